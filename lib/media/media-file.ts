@@ -1,0 +1,105 @@
+export interface Texts {
+  alt?: string;
+  title?: string;
+}
+
+/** By lower-case language tag, as in `es` and `es-mx`. */
+export type Translations = Record<string, Texts>;
+
+/** Fractions of the upright image, from its top left. */
+export interface FocalPoint {
+  x: number;
+  y: number;
+}
+
+/** A rectangle in fractions of the upright image, so that it survives a replacement in another size. */
+export interface Crop {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export type ProviderName = 'youtube' | 'vimeo' | 'flickr';
+
+/** What is known about an item that lives at YouTube, Vimeo or Flickr. */
+export interface Embed {
+  provider: ProviderName;
+  kind: 'video' | 'photo' | 'set';
+  /** The provider's id. */
+  id: string;
+  /** The item's page at the provider. */
+  pageUrl: string;
+  /** What goes in an iframe, with the start time and an unlisted video's hash. Null for Flickr. */
+  playerUrl: string | null;
+  /** The picture at the provider. Backlot's own copy is read through the file's URI. */
+  thumbnailUrl: string | null;
+  /** Seconds. */
+  start: number | null;
+  /** The player's proportions, from oEmbed. */
+  width: number | null;
+  height: number | null;
+  author: string | null;
+  /** When oEmbed last answered; null while it never has. */
+  fetchedAt: string | null;
+}
+
+export interface MediaFile {
+  id: string;
+  uri: string;
+  filename: string;
+  mimetype: string;
+  size: number;
+  /**
+   * Upright pixels. They are set exactly when reading the URI gives an image that takes styles: an
+   * image file, a Flickr photo, or a provider's video, whose picture is its thumbnail.
+   */
+  width: number | null;
+  height: number | null;
+  frames: number | null;
+  /** SHA-256 of the content, in hex; empty for a provider's item without a picture. */
+  hash: string;
+  /** Null for a file that all sites share. */
+  site: string | null;
+  alt: string;
+  title: string;
+  translations: Translations;
+  focalPoint: FocalPoint | null;
+  crops: Record<string, Crop>;
+  embed: Embed | null;
+  /** Raised by every change. */
+  version: number;
+  /** ISO 8601. */
+  createdAt: string;
+  updatedAt: string;
+  /** When a temporary file goes. */
+  expiresAt: string | null;
+}
+
+export function takesStyles<File extends Pick<MediaFile, 'width' | 'height'>>(
+  file: File,
+): file is File & { width: number; height: number } {
+  return file.width !== null && file.height !== null;
+}
+
+export function cropOf(file: Pick<MediaFile, 'crops'>, name: string): Crop | undefined {
+  return Object.hasOwn(file.crops, name) ? file.crops[name] : undefined;
+}
+
+/**
+ * The alt or title of a file or an entity's media field, in the first of `languages` that has one,
+ * else untranslated.
+ */
+export function textIn(
+  holder: Texts & { translations?: Translations },
+  which: keyof Texts,
+  languages: readonly string[],
+): string {
+  const translations = holder.translations ?? {};
+  for (const language of languages) {
+    const tag = language.toLowerCase().replaceAll('_', '-');
+    const text = Object.hasOwn(translations, tag) ? translations[tag]?.[which] : undefined;
+    if (text) return text;
+  }
+  return holder[which] ?? '';
+}

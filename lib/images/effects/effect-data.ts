@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { isBacklotError } from '@/lib/platform/errors';
+import { parse } from '@/lib/platform/parse';
+import type { EffectChange } from './effect';
+import type { EffectData, FieldHint } from './field-hint';
+import { hintsOf } from './hints-of';
+import { allEffects, findEffect } from './registry';
+
+/** One entry of a style's list, checked by the schema of whichever effect its `type` names. */
+export const effectData = z
+  .looseObject({
+    type: z.string().describe('The effect. Its other fields are listed at `/api/v1/effects`.'),
+    enabled: z.boolean().optional().describe('`false` switches the effect off.'),
+  })
+  .transform(({ type, enabled, ...fields }, context): EffectData => {
+    const refuse = (path: string, message: string) =>
+      context.issues.push({ code: 'custom', input: fields, message, path: path ? [path] : [] });
+    const effect = findEffect(type);
+    if (!effect) {
+      const types = allEffects().map((each) => each.type);
+      refuse('type', `There is no effect "${type.slice(0, 64)}". Use one of: ${types.join(', ')}.`);
+      return z.NEVER;
+    }
+    try {
+      const given = Object.entries(parse(effect.schema, fields));
+      const parsed = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+      return { type, ...(enabled !== undefined && { enabled }), ...parsed };
+    } catch (error) {
+      if (!isBacklotError(error) || !error.errors) throw error;
+      for (const { path, message } of error.errors) refuse(path, message);
+      return z.NEVER;
+    }
+  });
+
+export function fieldsOf({ type, enabled, ...fields }: EffectData): Record<string, unknown> {
+  return fields;
+}
+
+export function isEnabled(data: EffectData): boolean {
+  return data.enabled !== false;
+}
+
+/** The filled-in fields of the given kinds, such as every style or file that an effect names. */
+export function fieldsOfKind(
+  data: EffectData,
+  ...kinds: FieldHint['kind'][]
+): { field: string; value: string }[] {
+  const effect = findEffect(data.type);
+  return (effect ? hintsOf(effect) : []).flatMap(({ name, kind }) => {
+    const value = data[name];
+    return kinds.includes(kind) && typeof value === 'string' ? [{ field: name, value }] : [];
+  });
+}
+
+/** One line that says what an effect does; empty while its fields are wrong. */
+export function summarizeEffect(data: EffectData): string {
+  const effect = findEffect(data.type);
+  const fields = effect?.schema.safeParse(fieldsOf(data));
+  return (fields?.success && effect?.summary?.(fields.data)) || '';
+}
+
+/** Lets each effect of the changed style refuse the change. */
+export function authorizeEffects(change: EffectChange): void {
+  for (const type of new Set(change.after.map((data) => data.type))) {
+    findEffect(type)?.authorize?.(change);
+  }
+}

@@ -1,0 +1,37 @@
+import sharp, { type Sharp, type SharpOptions } from 'sharp';
+
+// libvips' operation cache would hold whole images and open files outside our memory budget.
+sharp.cache(false);
+
+/**
+ * Opens an image. Truncated and corrupt data fails; the warnings that many cameras' files raise do
+ * not. Callers check the pixel limit themselves, so that the error can name it.
+ */
+export function openImage(input: Buffer | string, options: SharpOptions = {}): Sharp {
+  return sharp(input, { failOn: 'error', limitInputPixels: false, ...options });
+}
+
+function decodeText(bytes: Buffer): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
+  const declared = /^\s*<\?xml[^>]*encoding=["'](iso-8859-1|windows-1252|latin1)/i;
+  const isLatin = declared.test(bytes.toString('latin1', 0, 200));
+  return new TextDecoder(isLatin ? 'latin1' : 'utf-8').decode(bytes);
+}
+
+/** Whether the first element, after any declaration, comments and DOCTYPE, is `svg`. */
+export function startsAsSvg(head: Buffer): boolean {
+  const text = decodeText(head);
+  const prologue = /\s*(?:<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>)/iy;
+  let offset = 0;
+  while (prologue.test(text)) offset = prologue.lastIndex;
+  return /^\s*<(?:[\w.-]+:)?svg[\s/>]/.test(text.slice(offset));
+}
+
+/**
+ * An SVG as libvips recognises it: UTF-8, with `<svg` among the first bytes however long the
+ * prologue. It is always opened from memory, where it has no folder to load other files from.
+ */
+export function normaliseSvg(bytes: Buffer): Buffer {
+  return Buffer.from(`<!--<svg-->${decodeText(bytes).replace(/^\s*<\?xml\s[^]*?\?>/, '')}`);
+}

@@ -1,8 +1,11 @@
 import sharp, { type Sharp } from 'sharp';
+import { intersect, wholeOf } from './geometry';
 import type { Box, Layer, Raster, Rgba, Size } from './operation';
 
-export function toSharp({ data, width, height, channels }: Raster): Sharp {
-  return sharp(data, { raw: { width, height, channels }, limitInputPixels: false });
+/** With `frames`, the raster holds that many, stacked top to bottom. */
+export function toSharp({ data, width, height, channels }: Raster, frames = 1): Sharp {
+  const raw = { width, height, channels, ...(frames > 1 && { pageHeight: height / frames }) };
+  return sharp(data, { raw, animated: frames > 1, limitInputPixels: false });
 }
 
 /** Runs a pipeline to raw pixels. An animation's frames come out stacked, top to bottom. */
@@ -47,4 +50,22 @@ export function cutRepeating(raster: Raster, box: Box): Raster {
     if (copied < to) data.fill(row, y * to + copied, (y + 1) * to);
   }
   return { data, width: box.width, height: box.height, channels };
+}
+
+/** A box of a raster, with `fill` where the box overhangs. A fill with alpha needs four channels. */
+export function cutPadded(raster: Raster, box: Box, fill: Rgba): Raster {
+  const { channels } = raster;
+  const pixel = Uint8Array.of(fill.r, fill.g, fill.b, Math.round(fill.alpha * 255));
+  const data = Buffer.alloc(box.width * box.height * channels, pixel.subarray(0, channels));
+  const shared = intersect(box, wholeOf(raster));
+  for (let y = 0; shared && y < shared.height; y++) {
+    const from = ((shared.top + y) * raster.width + shared.left) * channels;
+    const to = ((shared.top + y - box.top) * box.width + shared.left - box.left) * channels;
+    raster.data.copy(data, to, from, from + shared.width * channels);
+  }
+  return { data, width: box.width, height: box.height, channels };
+}
+
+export async function withAlpha(raster: Raster): Promise<Raster> {
+  return raster.channels === 4 ? raster : readRaster(toSharp(raster).ensureAlpha());
 }

@@ -1,0 +1,78 @@
+import type { OverlayOptions, Sharp } from 'sharp';
+import type { Raster } from '@/lib/images/operation';
+import { readRaster, toSharp } from '@/lib/images/raster';
+import { mapFrames, type Picture } from './picture';
+
+/** The order in which sharp runs one pipeline's operations, whatever order they were asked in. */
+export const slots = {
+  start: 0,
+  resize: 1,
+  extract: 2,
+  blur: 3,
+  recomb: 4,
+  sharpen: 5,
+  composite: 6,
+  linear: 7,
+  end: 8,
+} as const;
+
+/**
+ * Collects operations into one sharp pipeline for as long as their order is sharp's own. When it
+ * is not, the pipeline runs to raw pixels and a new one begins.
+ */
+export class Pipeline {
+  private changes: ((image: Sharp) => Sharp)[] = [];
+  private layers: OverlayOptions[] = [];
+  private lastSlot = -1;
+  /** Whether the result so far is known to have no transparency. */
+  opaque: boolean;
+
+  constructor(private picture: Picture) {
+    this.opaque = picture.frames[0].channels === 3;
+  }
+
+  /** Adds a change that takes up the slots from `first` to `last`. */
+  async add(first: number, last: number, change: (image: Sharp) => Sharp): Promise<void> {
+    if (first <= this.lastSlot) await this.run();
+    this.changes.push(change);
+    this.lastSlot = last;
+  }
+
+  async composite(layer: OverlayOptions): Promise<void> {
+    if (this.lastSlot > slots.composite) await this.run();
+    this.layers.push(layer);
+    this.lastSlot = slots.composite;
+    if (layer.blend === 'dest-in') this.opaque = false;
+  }
+
+  /** Applies what cannot share a pipeline to each finished frame. */
+  async eachFrame(change: (frame: Raster) => Promise<Raster>): Promise<void> {
+    this.picture = await mapFrames(await this.run(), change);
+    this.opaque = this.picture.frames[0].channels === 3;
+  }
+
+  async run(): Promise<Picture> {
+    if (this.lastSlot >= 0) {
+      this.picture = await mapFrames(this.picture, (frame) => readRaster(this.build(frame)));
+    }
+    this.changes = [];
+    this.layers = [];
+    this.lastSlot = -1;
+    return this.picture;
+  }
+
+  /** The unfinished pipeline, for an encoder to end. */
+  async toSharp(): Promise<Sharp> {
+    if (this.picture.frames.length === 1) return this.build(this.picture.frames[0]);
+    const { frames } = await this.run();
+    const data = Buffer.concat(frames.map((frame) => frame.data));
+    return toSharp({ ...frames[0], data, height: frames[0].height * frames.length }, frames.length);
+  }
+
+  private build(frame: Raster): Sharp {
+    const image = this.changes.reduce((result, change) => change(result), toSharp(frame));
+    if (this.layers.length > 0) image.composite(this.layers);
+    // Compositing adds an alpha channel, which an opaque result would only carry as dead weight.
+    return this.opaque ? image.removeAlpha() : image;
+  }
+}

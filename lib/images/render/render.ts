@@ -1,0 +1,61 @@
+import { transparent } from '@/lib/images/color';
+import { sizeAfter } from '@/lib/images/geometry';
+import type { Operation, Size } from '@/lib/images/operation';
+import type { Encoding } from '@/lib/images/output-format';
+import { blankSize, type Plan } from '@/lib/images/plan';
+import { solidRaster } from '@/lib/images/raster';
+import { boxOf, isPlainCut, simplify } from '@/lib/images/simplify';
+import { applyOperation } from './apply-operation';
+import { decode } from './decode';
+import { encode } from './encode';
+import type { Picture } from './picture';
+import { Pipeline } from './pipeline';
+import type { View } from './read-source';
+
+/** Splits a plan into the cut and resize that the decoder can do, and the rest. */
+export function divideWork({ source, operations, frames }: Plan): {
+  view: View;
+  rest: Operation[];
+} {
+  const { width, height } = source ?? blankSize;
+  const view: View = { size: { width, height }, animated: frames > 1 };
+  const rest = simplify(view.size, operations);
+  if (!source) return { view, rest };
+  if (rest[0] && isPlainCut(rest[0], view.size)) {
+    view.region = boxOf(rest[0]);
+    view.size = sizeAfter(view.size, rest[0]);
+    rest.shift();
+  }
+  if (rest[0]?.kind === 'resize') {
+    view.size = sizeAfter(view.size, rest[0]);
+    rest.shift();
+  }
+  return { view, rest };
+}
+
+/** Starts drawing a layer now, so that captions and logos are ready when the source is. */
+function drawEarly(operation: Operation): Operation {
+  if (operation.kind !== 'composite') return operation;
+  const drawn = Promise.resolve().then(() => operation.layer.draw());
+  // Its failure is reported when its turn comes.
+  drawn.catch(() => undefined);
+  return { ...operation, layer: { ...operation.layer, draw: () => drawn } };
+}
+
+/** Renders at once; callers take their turn in `renderQueue` first. */
+export async function render(plan: Plan, encoding: Encoding, expectMore = false): Promise<Buffer> {
+  const { view, rest } = divideWork(plan);
+  const decoding: Promise<Picture> | Picture = plan.source
+    ? decode(plan.source, view, expectMore)
+    : { frames: [solidRaster(blankSize, transparent)] };
+  const operations = rest.map(drawEarly);
+  const picture = await decoding;
+
+  const pipeline = new Pipeline(picture);
+  let size: Size = view.size;
+  for (const operation of operations) {
+    await applyOperation(pipeline, size, operation);
+    size = sizeAfter(size, operation);
+  }
+  return encode(pipeline, encoding, plan.quality, picture.timing);
+}

@@ -1,0 +1,81 @@
+/**
+ * `refused`: the server understood and said no. `outage`: it may well say yes later.
+ * `unreadable`: what came back is no OAuth2 reply. `misconfigured`: nothing could be sent.
+ */
+export type FailureKind = 'refused' | 'outage' | 'unreadable' | 'misconfigured';
+
+export interface FailureFacts {
+  /** The reply's `error`, such as `invalid_grant`. */
+  error?: string;
+  status?: number;
+  retryAfterSeconds?: number;
+}
+
+/** A request to an OAuth2 server that gave no result. The message holds no secret. */
+export class OAuthFailure extends Error {
+  override readonly name = 'OAuthFailure';
+  readonly error?: string;
+  readonly status?: number;
+  readonly retryAfterSeconds?: number;
+
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+    facts: FailureFacts = {},
+  ) {
+    super(message);
+    this.error = facts.error;
+    this.status = facts.status;
+    this.retryAfterSeconds = facts.retryAfterSeconds;
+  }
+}
+
+export function isOAuthFailure(error: unknown): error is OAuthFailure {
+  return error instanceof Error && error.name === 'OAuthFailure';
+}
+
+const wrongClient =
+  'The server does not accept the client ID or secret. Check both. If they are right, try another way of sending them (client authentication).';
+
+const readings = new Map([
+  ['invalid_client', wrongClient],
+  ['incorrect_client_credentials', wrongClient],
+  [
+    'invalid_grant',
+    'The server does not accept the password, code or refresh token. It may be wrong, used, expired or revoked.',
+  ],
+  [
+    'invalid_scope',
+    'The server does not give this client one of the scopes. Check their spelling.',
+  ],
+  ['unauthorized_client', 'The server does not let this client use this flow. Turn it on there.'],
+  ['unsupported_grant_type', 'The server does not offer this flow at this endpoint.'],
+  [
+    'invalid_request',
+    'The server misses a parameter or rejects one. See whether it needs extra token parameters or a JSON body.',
+  ],
+  ['access_denied', 'The person, or a policy of the server, declined the request.'],
+  ['expired_token', 'The code expired before anyone approved it. Start again.'],
+]);
+
+/** What a failure most likely means, and what to try, in plain words. */
+export function readingOf(failure: Pick<OAuthFailure, 'kind' | 'error' | 'status'>): string {
+  const { kind, error = '', status = 0 } = failure;
+  const known = readings.get(error);
+  if (known) return known;
+  if (kind === 'misconfigured') return 'Nothing was sent. Mend the client and try again.';
+  if (status === 429) return 'The server is limiting requests. Backlot waits and tries again.';
+  if (kind === 'outage') {
+    return status
+      ? 'The server has a problem of its own. Backlot keeps its tokens and tries again.'
+      : 'The server could not be reached. Check the address, and that it can be reached from here.';
+  }
+  if (status === 401) return wrongClient;
+  if (status === 404 || status === 405) return 'This address is not the endpoint. Check its path.';
+  if (status >= 300 && status < 400) {
+    return 'The endpoint redirects, and credentials never follow a redirect. Enter the final address.';
+  }
+  return kind === 'refused'
+    ? 'The server refused the request. Its own words are the best clue.'
+    : 'This is not an OAuth2 reply. Check the address, or set the path of the token in the reply.';
+}

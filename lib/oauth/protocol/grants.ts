@@ -1,0 +1,59 @@
+import * as oauth from 'oauth4webapi';
+import { endpointOf, type Conversation } from './conversation';
+import { isOAuthFailure, OAuthFailure } from './failure';
+import { readReply } from './reply';
+import { inRegion, prepare, requestToken, scopeParam } from './requests';
+import { isInteractive } from './settings';
+import type { Token } from './token-reply';
+import { toRawReply } from './transport';
+
+/** Runs a flow that needs no person (RFC 6749, sections 4.3 and 4.4). */
+export async function obtainToken(conversation: Conversation): Promise<Token> {
+  const { flow, username, password } = conversation.client;
+  const scope = scopeParam(conversation);
+  if (flow === 'client-credentials') {
+    return requestToken(conversation, { grant_type: 'client_credentials', ...scope });
+  }
+  if (isInteractive(flow)) {
+    throw new OAuthFailure('misconfigured', `In the ${flow} flow a person has to authorize first.`);
+  }
+  if (!username || !password) {
+    throw new OAuthFailure('misconfigured', 'The client has no user name or no password.');
+  }
+  return requestToken(conversation, { grant_type: 'password', username, password, ...scope });
+}
+
+/**
+ * The successor of a token: by refresh where there is a refresh token, and from the start where
+ * there is none or it is refused. An interactive flow cannot start over, so its refusal is thrown.
+ */
+export async function renewToken(conversation: Conversation, previous?: Token): Promise<Token> {
+  if (!previous?.refreshToken) return obtainToken(conversation);
+  try {
+    const grant = { grant_type: 'refresh_token', refresh_token: previous.refreshToken };
+    return await requestToken(conversation, grant, previous);
+  } catch (error) {
+    const mayStartOver = isOAuthFailure(error) && error.kind !== 'outage';
+    if (!mayStartOver || isInteractive(conversation.client.flow)) throw error;
+    return obtainToken(conversation);
+  }
+}
+
+/** Revokes both tokens (RFC 7009). False when the server has no endpoint for it. */
+export async function revokeToken(conversation: Conversation, token: Token): Promise<boolean> {
+  if (!conversation.client.revocationEndpoint) return false;
+  const url = inRegion(conversation, endpointOf(conversation, 'revocationEndpoint'), token.extra);
+  const [server, client, proof, options] = await prepare(conversation, url);
+  const revoke = async (value: string, hint: string): Promise<void> => {
+    const hinted = { ...options, additionalParameters: { token_type_hint: hint } };
+    const response = await oauth.revocationRequest(server, client, proof, value, hinted);
+    // A success may have any body, or none.
+    if (!response.ok) readReply(await toRawReply(response), conversation.secrets);
+  };
+  if (token.refreshToken) await revoke(token.refreshToken, 'refresh_token');
+  await revoke(token.accessToken, 'access_token').catch((error: unknown) => {
+    // Most servers end the access token with its grant, and some then call it unknown.
+    if (!token.refreshToken) throw error;
+  });
+  return true;
+}

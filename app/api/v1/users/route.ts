@@ -1,0 +1,26 @@
+import { userSchema } from '@/lib/access/user';
+import { createUser, listUsers } from '@/lib/access/users';
+import { apiRoute } from '@/lib/http/route';
+import { pageOf } from '@/lib/platform/schemas';
+
+export const GET = apiRoute(
+  {
+    tag: 'Access',
+    summary: 'List users',
+    permission: listUsers.permission,
+    response: pageOf(userSchema),
+  },
+  async ({ actor }) => ({ items: await listUsers(actor, undefined), nextCursor: null }),
+);
+
+export const POST = apiRoute(
+  {
+    tag: 'Access',
+    summary: 'Create a user',
+    permission: createUser.permission,
+    body: createUser.input,
+    response: userSchema,
+    status: 201,
+  },
+  ({ actor, body }) => createUser(actor, body),
+);

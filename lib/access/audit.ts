@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { db, type Prisma, type Rows } from '@/lib/platform/database/db';
+import { line, pageQuery, toPage, type Page } from '@/lib/platform/schemas';
+import type { Actor } from './actor';
+import { guarded } from './guarded';
+
+export interface AuditEvent {
+  /** A verb in the past tense: `created`, `updated`, `deleted`, `signed in`. */
+  action: string;
+  /** What sort of thing, such as `style` or `api-key`. */
+  kind: string;
+  name: string;
+  /** The site whose managers may read the entry. */
+  site?: string | null;
+  /** Anyone who reads the log sees these, so they must hold no secret. */
+  before?: unknown;
+  after?: unknown;
+}
+
+const write = (value: unknown): string | null => (value == null ? null : JSON.stringify(value));
+const read = (column: string | null): unknown => (column === null ? null : JSON.parse(column));
+
+/** Call it in the transaction that makes the change. */
+export async function recordAudit(actor: Actor, event: AuditEvent): Promise<void> {
+  await db().auditEntry.create({
+    data: {
+      ...event,
+      actorType: actor.type,
+      actorId: actor.id,
+      actorLabel: actor.label,
+      before: write(event.before),
+      after: write(event.after),
+    },
+  });
+}
+
+export const auditEntrySchema = z.object({
+  id: z.number(),
+  at: z.string(),
+  actor: z.object({ type: z.string(), id: z.string(), label: z.string() }),
+  action: z.string(),
+  kind: z.string(),
+  name: z.string(),
+  site: z.string().nullable(),
+  before: z.unknown(),
+  after: z.unknown(),
+});
+
+export type AuditEntry = z.infer<typeof auditEntrySchema>;
+
+export function toAuditEntry(row: Rows.AuditEntry): AuditEntry {
+  const { id, action, kind, name, site } = row;
+  return {
+    ...{ id, action, kind, name, site },
+    at: row.at.toISOString(),
+    actor: { type: row.actorType, id: row.actorId, label: row.actorLabel },
+    before: read(row.before),
+    after: read(row.after),
+  };
+}
+
+export const auditPageQuery = pageQuery.extend({
+  cursor: z
+    .string()
+    .regex(/^\d{1,9}$/, 'Must be the nextCursor of an earlier page.')
+    .optional(),
+});
+
+/** Newest first, and only from the actor's sites. The caller checks the permission. */
+export async function findAuditEntries(
+  actor: Actor,
+  where: Prisma.AuditEntryWhereInput,
+  { cursor, limit }: z.output<typeof auditPageQuery>,
+): Promise<Page<AuditEntry>> {
+  const rows = await db().auditEntry.findMany({
+    where: {
+      AND: [
+        where,
+        actor.sites ? { site: { in: [...actor.sites] } } : {},
+        cursor ? { id: { lt: Number(cursor) } } : {},
+      ],
+    },
+    orderBy: { id: 'desc' },
+    take: limit + 1,
+  });
+  return toPage(rows.map(toAuditEntry), limit, ({ id }) => String(id));
+}
+
+const filter = line(1000).optional();
+
+export const listAudit = guarded({
+  permission: 'audit.read',
+  input: auditPageQuery.extend({ kind: filter, name: filter, site: filter, actorId: filter }),
+  run: (actor, { cursor, limit, ...where }) => findAuditEntries(actor, where, { cursor, limit }),
+});
+
+/** The kinds that the actor's part of the log holds, for a filter. */
+export const listAuditKinds = guarded({
+  permission: 'audit.read',
+  input: z.void(),
+  async run(actor): Promise<string[]> {
+    const where = actor.sites ? { site: { in: [...actor.sites] } } : {};
+    const groups = await db().auditEntry.groupBy({ by: ['kind'], where, orderBy: { kind: 'asc' } });
+    return groups.map(({ kind }) => kind);
+  },
+});

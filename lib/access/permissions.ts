@@ -1,0 +1,23 @@
+/** Every permission, with what it lets a person do. */
+export const permissionDescriptions = {
+  'styles.manage': 'Create, change and delete image styles',
+  'styles.dynamic_text': 'Write scripts that compute text on images',
+  'media.read': 'Browse files, and get their URLs and renderings',
+  'media.manage': 'Upload, change and delete files and entities',
+  'media.private': 'See and add private files',
+  'bundles.manage': 'Create, change and delete bundles',
+  'realms.manage': 'Define variables, realms and sites',
+  'variables.read': 'Read the values of variables',
+  'variables.edit': 'Override the values of variables',
+  'oauth.manage': 'Register OAuth2 clients and manage their connections',
+  'oauth.tokens': 'Get access tokens',
+  'users.manage': 'Manage users, roles and API keys',
+  'audit.read': 'Read the audit log',
+} as const;
+
+export type Permission = keyof typeof permissionDescriptions;
+
+export const allPermissions = Object.keys(permissionDescriptions) as Permission[];
+
+/** One permission, any one of several, or none beyond being signed in. */
+export type Requirement = Permission | readonly Permission[] | 'signed-in';

@@ -1,0 +1,125 @@
+import { z } from 'zod';
+import { db, type Rows } from '@/lib/platform/database/db';
+import { BacklotError, invalid, notFound } from '@/lib/platform/errors';
+import { label, machineName } from '@/lib/platform/schemas';
+import { announce, transaction } from '@/lib/platform/transaction';
+import { fullGrant, requireChangeSite, type Actor } from './actor';
+import { recordAudit } from './audit';
+import { permissionList, readPermissions, requireCovers } from './grants';
+import { guarded } from './guarded';
+import { allPermissions, type Permission } from './permissions';
+import { requireFresh } from './stale-edit';
+
+/** Always holds every permission, those of later releases included. */
+export const administratorRole = 'administrator';
+
+export const roleSchema = z.object({
+  name: z.string(),
+  label: z.string(),
+  permissions: z.array(z.enum(allPermissions)),
+  version: z.number(),
+});
+
+export type Role = z.infer<typeof roleSchema>;
+
+export function toRole({ name, label, permissions, version }: Rows.Role): Role {
+  const held = name === administratorRole ? allPermissions : readPermissions(permissions);
+  return { name, label, permissions: held, version };
+}
+
+const firstRoles: Record<string, [string, Permission[]]> = {
+  [administratorRole]: ['Administrator', []],
+  site_manager: [
+    'Site manager',
+    [
+      'media.read',
+      'media.manage',
+      'media.private',
+      'variables.read',
+      'variables.edit',
+      'oauth.manage',
+      'audit.read',
+    ],
+  ],
+  editor: ['Editor', ['media.read', 'media.manage', 'variables.read']],
+};
+
+export async function createFirstRoles(): Promise<void> {
+  if ((await db().role.count()) > 0) return;
+  await transaction(async () => {
+    if ((await db().role.count()) > 0) return;
+    const data = Object.entries(firstRoles).map(([name, [label, permissions]]) => ({
+      name,
+      label,
+      permissions: JSON.stringify(permissions),
+    }));
+    await db().role.createMany({ data });
+  });
+}
+
+export const listRoles = guarded({
+  permission: 'users.manage',
+  input: z.void(),
+  run: async () => (await db().role.findMany({ orderBy: { name: 'asc' } })).map(toRole),
+});
+
+async function findChangeable(actor: Actor, name: string): Promise<Role | undefined> {
+  requireChangeSite(actor, null);
+  if (name === administratorRole) {
+    const detail = 'The Administrator role always holds every permission, and cannot be changed.';
+    throw new BacklotError('conflict', 'role_locked', detail);
+  }
+  const row = await db().role.findUnique({ where: { name } });
+  const role = row ? toRole(row) : undefined;
+  if (role) requireCovers(actor, { ...fullGrant, permissions: role.permissions });
+  return role;
+}
+
+export const roleFields = z.strictObject({ label, permissions: permissionList });
+
+export const saveRole = guarded({
+  permission: 'users.manage',
+  /** A null version creates, and fails if the name is taken. */
+  input: roleFields.extend({ name: machineName, version: z.number().nullish() }),
+  run: (actor, { name, label, permissions, version }) =>
+    transaction(async () => {
+      const before = await findChangeable(actor, name);
+      if (version === null && before) throw invalid('name', 'Another role has this name.');
+      requireFresh('this role', version ?? undefined, before?.version);
+      requireCovers(actor, { ...fullGrant, permissions });
+      const data = { label, permissions: JSON.stringify(permissions) };
+      const row = await db().role.upsert({
+        where: { name },
+        create: { name, ...data },
+        update: { ...data, version: { increment: 1 } },
+      });
+      for (const { id } of await db().user.findMany({ where: { roleName: name } })) {
+        announce('user', id);
+      }
+      await recordAudit(actor, {
+        action: before ? 'updated' : 'created',
+        kind: 'role',
+        name,
+        before: before && { label: before.label, permissions: before.permissions },
+        after: { label, permissions },
+      });
+      return { role: toRole(row), created: !before };
+    }),
+});
+
+export const deleteRole = guarded({
+  permission: 'users.manage',
+  input: z.object({ name: machineName }),
+  run: (actor, { name }) =>
+    transaction(async () => {
+      const before = await findChangeable(actor, name);
+      if (!before) throw notFound('role', name);
+      const holders = await db().user.findMany({ where: { roleName: name }, take: 5 });
+      if (holders.length > 0) {
+        const names = holders.map(({ email }) => email).join(', ');
+        throw new BacklotError('conflict', 'in_use', `First give another role to ${names}.`);
+      }
+      await db().role.delete({ where: { name } });
+      await recordAudit(actor, { action: 'deleted', kind: 'role', name, before });
+    }),
+});

@@ -1,0 +1,68 @@
+import type { z } from 'zod';
+import type { Actor } from '@/lib/access/actor';
+import type { Requirement } from '@/lib/access/permissions';
+
+/** `default` comes from code, `overridden` is a default that was edited, `custom` was made here. */
+export type ConfigState = 'default' | 'overridden' | 'custom';
+
+export interface ConfigEntry<Doc> {
+  name: string;
+  /** Shared by every reader in the process: never change it in place. */
+  data: Doc;
+  /** 0 for a default. An edit names the version that it started from. */
+  version: number;
+  state: ConfigState;
+  updatedAt: string | null;
+  updatedBy: string | null;
+}
+
+/** Something that a document needs: other configuration, or a `file` by its URI. */
+export interface Reference {
+  kind: string;
+  name: string;
+  /** The field that holds the reference. */
+  path?: string;
+  /** The document may be saved while the target is missing. */
+  optional?: boolean;
+}
+
+export interface ConfigChange<Doc> {
+  actor: Actor;
+  name: string;
+  /** Null when the document is being created. */
+  before: Doc | null;
+  /** Null when it is being deleted; the default when it is being reverted. */
+  after: Doc | null;
+}
+
+/**
+ * A sort of named configuration. Declaring one gives it storage, an in-memory snapshot, defaults,
+ * stale-edit detection, history, restore, usage tracking, export and REST routes.
+ */
+export interface ConfigKind<Doc = unknown> {
+  /** Stored with each document, so it can never change. */
+  kind: string;
+  /** As in "There is no image style …". */
+  noun: string;
+  /** Must accept its own output, and hold no secret. It may be a getter. */
+  schema: z.ZodType<Doc>;
+  /** By default a machine name. It may normalise. */
+  nameSchema?: z.ZodType<string>;
+  /** The ready-made documents, as input for the schema. */
+  builtIn?: Record<string, unknown>;
+  readPermission: Requirement;
+  managePermission: Requirement;
+  /** The document's page. */
+  href(name: string): string;
+  /** The site that a document belongs to. Shared ones can be changed only with access to all sites. */
+  siteOf?(name: string): string | null;
+  /** Narrows who may read or change a document, beyond the permission and the site. */
+  visibleTo?(actor: Actor, name: string): boolean;
+  references?(data: Doc, name: string): Reference[];
+  /** Gives `data` with its references to `from` pointing at `to`, for deleting with a replacement. */
+  replaceReference?(data: Doc, from: Reference, to: string): Doc;
+  /** Throws to refuse. Runs in the transaction of every save, import, restore, revert and delete. */
+  check?(change: ConfigChange<Doc>): void | Promise<void>;
+  /** Runs in the same transaction, after the write. */
+  afterWrite?(change: ConfigChange<Doc>): void | Promise<void>;
+}

@@ -1,0 +1,72 @@
+import {
+  can,
+  canChangeSite,
+  canUseSite,
+  requireChangeSite,
+  requirePermission,
+  requireUseSite,
+  type Actor,
+} from '@/lib/access/actor';
+import { forbidden, notFound } from '@/lib/platform/errors';
+import type { ConfigEntry, ConfigKind } from './kind';
+import { snapshot } from './snapshot';
+
+export function siteOf(kind: ConfigKind, name: string): string | null {
+  return kind.siteOf?.(name) ?? null;
+}
+
+function requireReader(kind: ConfigKind, actor: Actor): void {
+  if (!can(actor, kind.managePermission)) requirePermission(actor, kind.readPermission);
+}
+
+function requireVisible(kind: ConfigKind, actor: Actor, name: string): void {
+  if (kind.visibleTo?.(actor, name) === false) {
+    throw forbidden(`Your access does not extend to this ${kind.noun}.`);
+  }
+}
+
+export function canReadConfig(kind: ConfigKind, actor: Actor, name: string): boolean {
+  return (
+    (can(actor, kind.readPermission) || can(actor, kind.managePermission)) &&
+    canUseSite(actor, siteOf(kind, name)) &&
+    kind.visibleTo?.(actor, name) !== false
+  );
+}
+
+/** Without a name: whether the actor may create shared documents of the kind. */
+export function canChangeConfig(kind: ConfigKind, actor: Actor, name?: string): boolean {
+  if (!can(actor, kind.managePermission)) return false;
+  if (name === undefined) return canChangeSite(actor, null);
+  return canChangeSite(actor, siteOf(kind, name)) && kind.visibleTo?.(actor, name) !== false;
+}
+
+export function requireChangeConfig(kind: ConfigKind, actor: Actor, name: string): void {
+  requirePermission(actor, kind.managePermission);
+  requireChangeSite(actor, siteOf(kind, name));
+  requireVisible(kind, actor, name);
+}
+
+export function listConfig<Doc>(kind: ConfigKind<Doc>, actor: Actor): ConfigEntry<Doc>[] {
+  requireReader(kind, actor);
+  return [...snapshot(kind).values()].filter(({ name }) => canReadConfig(kind, actor, name));
+}
+
+export function getConfig<Doc>(
+  kind: ConfigKind<Doc>,
+  actor: Actor,
+  givenName: string,
+): ConfigEntry<Doc> {
+  requireReader(kind, actor);
+  const name = kind.nameSchema?.safeParse(givenName).data ?? givenName;
+  requireUseSite(actor, siteOf(kind, name));
+  requireVisible(kind, actor, name);
+  const entry = snapshot(kind).get(name);
+  if (!entry) throw notFound(kind.noun, name);
+  return entry;
+}
+
+/** A document's `label` where it has one, and otherwise its name. */
+export function labelOf({ name, data }: ConfigEntry<unknown>): string {
+  const labelled = typeof data === 'object' && data !== null && 'label' in data;
+  return labelled && typeof data.label === 'string' && data.label ? data.label : name;
+}

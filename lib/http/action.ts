@@ -1,0 +1,47 @@
+import { refresh } from 'next/cache';
+import { headers } from 'next/headers';
+import type { Actor } from '@/lib/access/actor';
+import { requireSameOrigin, unauthenticated } from './authenticate';
+import { toProblem, toShownError, type Problem } from './problem';
+import { actorOfCookie } from './session-cookie';
+
+/** Next hides a thrown error's message in production, so actions return their problems. */
+export type ActionResult<Output> = { ok: true; value: Output } | { ok: false; problem: Problem };
+
+export type Action<Input, Output = unknown> = (input: Input) => Promise<ActionResult<Output>>;
+
+interface Options {
+  /** False for an action that changes nothing on the page, or that deletes the page's subject. */
+  refresh?: boolean;
+}
+
+/** A server action that anyone may call; it checks its own token. */
+export function publicAction<Input, Output>(
+  run: (input: Input, headers: Headers) => Promise<Output>,
+): Action<Input, Output> {
+  return async (input) => {
+    const requestHeaders = await headers();
+    try {
+      requireSameOrigin(requestHeaders);
+      return { ok: true, value: await run(input, requestHeaders) };
+    } catch (error) {
+      const shown = toShownError(error, requestHeaders.get('x-request-id'));
+      return { ok: false, problem: toProblem(shown) };
+    }
+  };
+}
+
+/** Turns a use case into a server action for the signed-in user, and refreshes their page. */
+export function action<Input, Output>(
+  run: (actor: Actor, input: Input) => Output | Promise<Output>,
+  options: Options = {},
+): Action<Input, Output> {
+  return publicAction(async (input: Input, requestHeaders) => {
+    const actor = await actorOfCookie(requestHeaders);
+    if (!actor)
+      throw unauthenticated('You are signed out. Sign in in another tab, then try again.');
+    const value = await run(actor, input);
+    if (options.refresh !== false) refresh();
+    return value;
+  });
+}

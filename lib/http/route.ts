@@ -1,0 +1,112 @@
+import type { z } from 'zod';
+import { requirePermission, type Actor } from '@/lib/access/actor';
+import type { Requirement } from '@/lib/access/permissions';
+import { parse } from '@/lib/platform/parse';
+import { requireActor } from './authenticate';
+import { problemResponse } from './problem';
+import { readJson } from './read-json';
+
+/** Describes a route, both to run it and for the OpenAPI document. */
+export interface Operation<Query = z.ZodType, Body = z.ZodType, Reply = z.ZodType> {
+  summary: string;
+  tag: string;
+  /** Checked before the body is read. The use case checks again; usually this is its `.permission`. */
+  permission: Requirement | 'public';
+  query?: Query;
+  /** A JSON body. Leave it out to read `request` yourself. */
+  body?: Body;
+  /** The reply passes through it, so a field that it does not name cannot leak. */
+  response?: Reply;
+  /** By default 200, or 204 without a `response`. */
+  status?: number;
+  /** OpenAPI members that replace the generated ones, for multipart bodies and the like. */
+  openapi?: () => Record<string, unknown>;
+}
+
+export interface Call<Query = unknown, Body = unknown> {
+  request: Request;
+  /** A decoded path parameter; the segments of a catch-all are joined by `/`. */
+  param(name: string): string;
+  query: Query;
+  body: Body;
+}
+
+export interface RouteHandler {
+  (request: Request, context: { params: Promise<unknown> }): Promise<Response>;
+  operation: Operation;
+}
+
+type Outcome<Reply extends z.ZodType> = z.input<Reply> | Response;
+type Handle<Given, Reply extends z.ZodType> = (
+  call: Given,
+) => Outcome<Reply> | Promise<Outcome<Reply>>;
+
+export function jsonResponse(value: unknown, status = 200, headers?: HeadersInit): Response {
+  const response = new Response(JSON.stringify(value), { status, headers });
+  response.headers.set('content-type', 'application/json');
+  if (!response.headers.has('cache-control')) response.headers.set('cache-control', 'no-store');
+  return response;
+}
+
+function toResponse(operation: Operation, outcome: unknown): Response {
+  if (outcome instanceof Response) return outcome;
+  if (!operation.response) return new Response(null, { status: operation.status ?? 204 });
+  return jsonResponse(operation.response.parse(outcome), operation.status);
+}
+
+function route<Identity>(
+  operation: Operation,
+  identify: (request: Request) => Promise<Identity> | Identity,
+  handle: (call: Call & Identity) => unknown,
+): RouteHandler {
+  async function handler(
+    request: Request,
+    context: { params: Promise<unknown> },
+  ): Promise<Response> {
+    try {
+      const identity = await identify(request);
+      const params = (await context.params) as Partial<Record<string, string | string[]>>;
+      const { query, body } = operation;
+      const call: Call = {
+        request,
+        param: (name) => [params[name] ?? []].flat().join('/'),
+        query: query && parse(query, Object.fromEntries(new URL(request.url).searchParams)),
+        body: body && parse(body, await readJson(request)),
+      };
+      return toResponse(operation, await handle({ ...call, ...identity }));
+    } catch (error) {
+      return problemResponse(error, request);
+    }
+  }
+  return Object.assign(handler, { operation });
+}
+
+/** A route for callers with an API key or the sign-in cookie. It may return a `Response` itself. */
+export function apiRoute<
+  Query extends z.ZodType = z.ZodUndefined,
+  Body extends z.ZodType = z.ZodUndefined,
+  Reply extends z.ZodType = z.ZodVoid,
+>(
+  operation: Operation<Query, Body, Reply> & { permission: Requirement },
+  handle: Handle<Call<z.output<Query>, z.output<Body>> & { actor: Actor }, Reply>,
+): RouteHandler {
+  async function identify(request: Request): Promise<{ actor: Actor }> {
+    const actor = await requireActor(request);
+    requirePermission(actor, operation.permission);
+    return { actor };
+  }
+  return route(operation, identify, handle as (call: Call & { actor: Actor }) => unknown);
+}
+
+/** A route that anyone may call. It checks its own signature or state, or calls `findActor`. */
+export function publicRoute<
+  Query extends z.ZodType = z.ZodUndefined,
+  Body extends z.ZodType = z.ZodUndefined,
+  Reply extends z.ZodType = z.ZodVoid,
+>(
+  operation: Omit<Operation<Query, Body, Reply>, 'permission'>,
+  handle: Handle<Call<z.output<Query>, z.output<Body>>, Reply>,
+): RouteHandler {
+  const open: Operation = { ...operation, permission: 'public' };
+  return route(open, () => ({}), handle as (call: Call) => unknown);
+}

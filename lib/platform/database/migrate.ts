@@ -1,0 +1,74 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { BacklotError } from '@/lib/platform/errors';
+import { packagePath } from '@/lib/platform/package-root';
+import type { DatabaseLocation } from '@/lib/platform/settings';
+import { busyTimeoutMs } from './open-database';
+
+/** A connection of its own, inside a transaction that shuts out other starting processes. */
+interface LockedDatabase {
+  run(script: string): Promise<unknown>;
+  appliedNames(): Promise<string[]>;
+  close(): Promise<void> | void;
+}
+
+const selectApplied = 'SELECT name FROM _backlot_migrations';
+
+async function lockSqlite(file: string): Promise<LockedDatabase> {
+  const { createClient } = await import('@libsql/client');
+  const client = createClient({ url: pathToFileURL(file).href, timeout: busyTimeoutMs });
+  await client.execute('PRAGMA journal_mode = WAL');
+  // A migration that rebuilds a table must not cascade, and a transaction cannot change this.
+  await client.execute('PRAGMA foreign_keys = OFF');
+  const transaction = await client.transaction('write');
+  return {
+    run: (script) => transaction.executeMultiple(script),
+    appliedNames: async () =>
+      (await transaction.execute(selectApplied)).rows.map((row) => String(row.name)),
+    close: () => {
+      transaction.close();
+      client.close();
+    },
+  };
+}
+
+async function lockPostgres(url: string): Promise<LockedDatabase> {
+  const { Client } = await import('pg');
+  const client = new Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
+  await client.connect();
+  await client.query("BEGIN; SELECT pg_advisory_xact_lock(hashtext('backlot migrations'))");
+  return {
+    run: (script) => client.query(script),
+    appliedNames: async () =>
+      (await client.query<{ name: string }>(selectApplied)).rows.map((row) => row.name),
+    close: () => client.end(),
+  };
+}
+
+/** Applies the missing migrations, all or none. Any number of processes may call it at once. */
+export async function migrate(location: DatabaseLocation): Promise<void> {
+  const folder = packagePath('prisma', 'migrations', location.provider);
+  const names = (await fs.readdir(folder)).filter((name) => /^\d+_\w+$/.test(name)).sort();
+  const database = await (location.provider === 'sqlite'
+    ? lockSqlite(location.file)
+    : lockPostgres(location.url));
+  try {
+    await database.run('CREATE TABLE IF NOT EXISTS _backlot_migrations (name TEXT PRIMARY KEY)');
+    const applied = await database.appliedNames();
+    const unknown = applied.find((name) => !names.includes(name));
+    if (unknown) {
+      const detail = `The database was upgraded by a newer Backlot (migration ${unknown}).`;
+      throw new BacklotError('conflict', 'database_too_new', detail);
+    }
+    for (const name of names.filter((name) => !applied.includes(name))) {
+      await database.run(await fs.readFile(path.join(folder, name, 'migration.sql'), 'utf8'));
+      await database.run(`INSERT INTO _backlot_migrations VALUES ('${name}')`);
+    }
+    await database.run(
+      'INSERT INTO "Revision" ("id", "value") VALUES (1, 0) ON CONFLICT DO NOTHING; COMMIT',
+    );
+  } finally {
+    await database.close();
+  }
+}

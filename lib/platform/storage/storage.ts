@@ -1,0 +1,7 @@
+import { processWide } from '@/lib/platform/process-wide';
+import { settings } from '@/lib/platform/settings';
+import type { BlobStore } from './blob-store';
+import { diskStore } from './disk-store';
+
+/** The store that all nodes share. */
+export const storage = processWide('storage', (): BlobStore => diskStore(settings().dataDir));

@@ -1,0 +1,29 @@
+import { siteDirectory } from '@/lib/access/grants';
+import { startAccess } from '@/lib/access/start';
+import { startBundles } from '@/lib/bundles/start';
+import { requireKind } from '@/lib/config/registry';
+import { snapshot } from '@/lib/config/snapshot';
+import { loadStoredRows } from '@/lib/config/stored-rows';
+import { startImages } from '@/lib/images/start';
+import { startMedia } from '@/lib/media/start';
+import { startOauth } from '@/lib/oauth/start';
+import { startPlatform } from '@/lib/platform/start';
+import { startRealms } from '@/lib/realms/start';
+import { startTransfer } from '@/lib/transfer/start';
+
+export { stopPlatform as shutDown } from '@/lib/platform/start';
+
+/** Makes every use case ready to call: for the server, for a command, or for a test. */
+export async function boot(): Promise<void> {
+  await startPlatform();
+  await loadStoredRows();
+  await startAccess();
+  await startRealms();
+  siteDirectory().has = (name) => snapshot(requireKind('site')).has(name);
+  await startMedia();
+  await startImages();
+  await startBundles();
+  await startOauth();
+  // Last, because the config file builds on all the others.
+  await startTransfer();
+}

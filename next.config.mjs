@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+
+/** @type {{ dependencies: Record<string, string> }} */
+const { dependencies } = JSON.parse(
+  fs.readFileSync(new URL('package.json', import.meta.url), 'utf8'),
+);
+
+/** Server libraries are loaded from node_modules, so that the process has one copy of each. */
+const bundled = ['next', 'next-auth', 'react', 'react-dom'];
+
+/** @type {import('next').NextConfig} */
+const config = {
+  poweredByHeader: false,
+  images: { unoptimized: true },
+  serverExternalPackages: Object.keys(dependencies).filter((name) => !bundled.includes(name)),
+  // `npm run check` checks types; doing it again would only slow the first start.
+  typescript: { ignoreBuildErrors: true },
+  turbopack: { root: import.meta.dirname },
+  outputFileTracingRoot: import.meta.dirname,
+  experimental: { authInterrupts: true },
+};
+
+export default config;

@@ -1,0 +1,3 @@
+import { generate } from './steps/generate.mjs';
+
+await generate();

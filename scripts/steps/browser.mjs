@@ -1,0 +1,26 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { run, toolPath } from './run.mjs';
+
+/**
+ * A Chromium on PATH, which is preferred because Playwright cannot download its own everywhere.
+ * @returns {string | undefined}
+ */
+export function findChromium() {
+  const folders = (process.env.PATH ?? '').split(path.delimiter);
+  return ['chromium', 'chromium-browser', 'google-chrome']
+    .flatMap((name) => folders.map((folder) => path.join(folder, name)))
+    .find((file) => fs.existsSync(file));
+}
+
+/** @returns {void} */
+export function installBrowser() {
+  if (findChromium()) return;
+  console.log('Installing a browser for the tests…');
+  if (process.getuid?.() === 0 && fs.existsSync('/etc/debian_version')) {
+    run('apt-get', ['update', '-qq']);
+    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium']);
+  } else {
+    run(process.execPath, [toolPath('@playwright/test', 'playwright'), 'install', 'chromium']);
+  }
+}

@@ -1,0 +1,56 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { root, runTool } from './run.mjs';
+import { filesUnder, whenChanged } from './when-changed.mjs';
+
+export const providers = ['sqlite', 'postgresql'];
+
+/**
+ * The whole schema as one text, for a database.
+ * @param {string} provider
+ * @returns {string}
+ */
+export function schemaFor(provider) {
+  return filesUnder('prisma/schema')
+    .map((file) => fs.readFileSync(path.join(root, file), 'utf8'))
+    .join('\n')
+    .replace('provider = "sqlite"', `provider = "${provider}"`)
+    .replace('../../.generated/sqlite', `./${provider}`);
+}
+
+function generateClients() {
+  for (const provider of providers) {
+    const schema = path.join(root, '.generated', `${provider}.prisma`);
+    fs.writeFileSync(schema, schemaFor(provider));
+    runTool('prisma', ['generate', '--schema', schema], {
+      stdio: ['ignore', 'ignore', 'inherit'],
+      // Prisma would download its migration engine, which generating never runs.
+      env: { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
+    });
+  }
+}
+
+/** Lists the route modules for the OpenAPI document, so that none can be forgotten. */
+function generateRouteList() {
+  const folders = filesUnder('app')
+    .filter((file) => file.endsWith('/route.ts'))
+    .map((file) => file.slice('app'.length, -'/route.ts'.length))
+    .filter((folder) => !/^\/(admin|api\/(auth|\[|v1\/openapi))/.test(folder));
+  const source = [
+    ...folders.map((folder, index) => `import * as route${index} from '@/app${folder}/route';`),
+    'export const routeModules: Record<string, object> = {',
+    ...folders.map(
+      (folder, index) => `  '${folder.replace(/\[+(?:\.{3})?(\w+)\]+/g, '{$1}')}': route${index},`,
+    ),
+    '};\n',
+  ].join('\n');
+  fs.writeFileSync(path.join(root, '.generated/routes.ts'), source);
+}
+
+/** @returns {Promise<void>} */
+export async function generate() {
+  fs.mkdirSync(path.join(root, '.generated'), { recursive: true });
+  const inputs = ['prisma/schema', 'package-lock.json'];
+  await whenChanged({ stamp: '.generated/stamp', inputs }, generateClients);
+  generateRouteList();
+}

@@ -26,14 +26,12 @@ export async function listSiteMembers(actor: Actor, site: string): Promise<SiteM
   const belongs = (row: { sites: string | null }): boolean =>
     !!readLimit(row.sites)?.includes(site);
   return [
-    ...users
-      .filter(belongs)
-      .map(({ id, email, role }): SiteMember => ({
-        type: 'user',
-        id,
-        label: email,
-        role: role.label,
-      })),
+    ...users.filter(belongs).map(({ id, email, role }): SiteMember => ({
+      type: 'user',
+      id,
+      label: email,
+      role: role.label,
+    })),
     ...keys.filter(belongs).map(({ id, label }): SiteMember => ({ type: 'key', id, label })),
   ];
 }

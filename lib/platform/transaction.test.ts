@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, it } from 'vitest';
+import { useInstance } from '@/test/support/instance';
+import { currentRevision, onChange } from './changes';
+import { db } from './database/db';
+import { acquireLease } from './lease';
+import { remembered } from './remembered';
+import { announce, rehearse, transaction } from './transaction';
+
+useInstance();
+
+const put = (name: string) => db().lease.create({ data: { name, holder: 'test', expiresAt: 0 } });
+const exists = async (name: string) => (await db().lease.count({ where: { name } })) === 1;
+
+describe('transactions', () => {
+  it("keeps a write made while another request's transaction is open and then fails", async () => {
+    let signal = () => {};
+    const opened = new Promise<void>((resolve) => (signal = resolve));
+    const failing = transaction(async () => {
+      await put('undone');
+      signal();
+      await sleep(50);
+      throw new Error('Roll back');
+    });
+    await opened;
+    await Promise.all([put('acknowledged'), expect(failing).rejects.toThrow('Roll back')]);
+    expect([await exists('acknowledged'), await exists('undone')]).toEqual([true, false]);
+  });
+
+  it('tells listeners of a change before the write returns, and never of an undone one', async () => {
+    const heard: unknown[] = [];
+    onChange('thing', (subjects) => void heard.push(subjects));
+    const before = currentRevision();
+    await rehearse(async () => announce('thing', 'rehearsed'));
+    expect(currentRevision()).toBe(before);
+    await transaction(async () => {
+      announce('thing', 'a');
+      await transaction(async () => announce('thing', 'b'));
+      announce('other', 'c');
+    });
+    expect(heard).toEqual([['a', 'b']]);
+    expect(currentRevision()).toBeGreaterThan(before);
+  });
+
+  it('gives the result of a rehearsal and keeps none of its writes', async () => {
+    expect(await rehearse(() => put('dry').then(() => exists('dry')))).toBe(true);
+    expect(await exists('dry')).toBe(false);
+  });
+});
+
+it('remembers a lookup until its subject is announced', async () => {
+  let loads = 0;
+  const find = remembered({ topic: 'row', max: 10, load: (name) => (loads++, exists(name)) });
+  expect([await find('x'), await find('x'), loads]).toEqual([false, false, 1]);
+  await rehearse(async () => {
+    await put('x');
+    expect(await find('x')).toBe(true);
+  });
+  expect(await find('x')).toBe(false);
+  await transaction(() => put('x').then(() => announce('row', 'x')));
+  expect(await find('x')).toBe(true);
+});
+
+describe('leases', () => {
+  it('go to one of many callers, and to the next once released', async () => {
+    const leases = await Promise.all(Array.from({ length: 20 }, () => acquireLease('one', 60_000)));
+    const won = leases.filter((lease) => lease !== null);
+    expect(won).toHaveLength(1);
+    await won[0].release();
+    expect(await acquireLease('one', 60_000)).not.toBeNull();
+  });
+
+  it('run out, after which the first holder can neither extend nor release them', async () => {
+    const first = await acquireLease('short', 1);
+    await sleep(5);
+    expect(await acquireLease('short', 60_000)).not.toBeNull();
+    expect(await first?.extend()).toBe(false);
+    await first?.release();
+    expect(await acquireLease('short', 60_000)).toBeNull();
+  });
+});

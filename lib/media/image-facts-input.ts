@@ -1,13 +1,32 @@
+import { open, readFile } from 'node:fs/promises';
 import sharp, { type Sharp, type SharpOptions } from 'sharp';
 
 // libvips' operation cache would hold whole images and open files outside our memory budget.
 sharp.cache(false);
 
+/** An image's bytes, or the path of a file that holds them. */
+export type ImageInput = Buffer | string;
+
+export async function readPart(input: ImageInput, offset: number, length: number): Promise<Buffer> {
+  if (typeof input !== 'string') return input.subarray(offset, offset + length);
+  const file = await open(input);
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, offset);
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await file.close();
+  }
+}
+
+export async function readAll(input: ImageInput): Promise<Buffer> {
+  return typeof input === 'string' ? readFile(input) : input;
+}
+
 /**
  * Opens an image. Truncated and corrupt data fails; the warnings that many cameras' files raise do
  * not. Callers check the pixel limit themselves, so that the error can name it.
  */
-export function openImage(input: Buffer | string, options: SharpOptions = {}): Sharp {
+export function openImage(input: ImageInput, options: SharpOptions = {}): Sharp {
   return sharp(input, { failOn: 'error', limitInputPixels: false, ...options });
 }
 

@@ -1,11 +1,18 @@
-import { open, readFile, stat } from 'node:fs/promises';
 import PQueue from 'p-queue';
 import { z } from 'zod';
 import { environment } from '@/lib/platform/environment';
 import { BacklotError, codeOf, messageOf } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 import { typedNumber } from '@/lib/platform/schemas';
-import { normaliseSvg, openImage, startsAsSvg } from './image-facts-input';
+import { assertBoxesComplete, assertGifComplete } from './image-facts-complete';
+import {
+  normaliseSvg,
+  openImage,
+  readAll,
+  readPart,
+  startsAsSvg,
+  type ImageInput,
+} from './image-facts-input';
 
 export const imageMimetypes = {
   jpeg: 'image/jpeg',
@@ -30,9 +37,6 @@ export interface ImageFacts {
   frames: number;
   hasAlpha: boolean;
 }
-
-/** An image's bytes, or the path of a file that holds them. */
-export type ImageInput = Buffer | string;
 
 export const pixelLimit = environment(
   'pixels',
@@ -76,20 +80,8 @@ export function brokenImage(format: ImageFormat, cause: unknown): BacklotError {
 
 const headLength = 256 * 1024;
 
-async function readPart(input: ImageInput, offset: number, length: number): Promise<Buffer> {
-  if (typeof input !== 'string') return input.subarray(offset, offset + length);
-  const file = await open(input);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, offset);
-    return buffer.subarray(0, bytesRead);
-  } finally {
-    await file.close();
-  }
-}
-
 async function forDecoder(input: ImageInput, format: ImageFormat): Promise<ImageInput> {
-  if (format !== 'svg') return input;
-  return normaliseSvg(typeof input === 'string' ? await readFile(input) : input);
+  return format === 'svg' ? normaliseSvg(await readAll(input)) : input;
 }
 
 /**
@@ -123,6 +115,7 @@ export async function verifyImage(input: ImageInput): Promise<ImageFacts | undef
   const facts = await readImageFacts(input);
   if (!facts) return undefined;
   try {
+    if (facts.format === 'gif') assertGifComplete(await readAll(input));
     if (facts.format === 'heic') await assertBoxesComplete(input);
     // Reading an SVG's header has parsed all of it.
     else if (facts.format !== 'svg') await checks().add(() => decodeSmall(input, facts));
@@ -137,20 +130,4 @@ async function decodeSmall(input: ImageInput, facts: ImageFacts): Promise<void> 
     .resize(8, 8, { fit: 'fill', kernel: 'linear' })
     .raw()
     .toBuffer();
-}
-
-/** Decoding HEIC takes seconds, so its boxes' lengths are checked against the file's instead. */
-async function assertBoxesComplete(input: ImageInput): Promise<void> {
-  const total = typeof input === 'string' ? (await stat(input)).size : input.length;
-  let offset = 0;
-  for (let box = 0; box < 100; box++) {
-    const head = await readPart(input, offset, 16);
-    if (head.length < 16) break;
-    const short = head.readUInt32BE(0);
-    if (short === 0) return;
-    offset += short === 1 ? Number(head.readBigUInt64BE(8)) : short;
-    if (offset > total) break;
-    if (head.toString('latin1', 4, 8) === 'mdat') return;
-  }
-  throw new Error('Its picture data ends early');
 }

@@ -19,6 +19,8 @@ import { roundedCorners } from './rounded-corners';
 import { scale } from './scale';
 import { scaleAndCrop } from './scale-and-crop';
 import { sharpen } from './sharpen';
+import { styledText } from './styled-text';
+import { text } from './text';
 import { tint } from './tint';
 import { underlay } from './underlay';
 import { unsupported } from './unsupported';
@@ -44,6 +46,8 @@ export const builtInEffects: Effect[] = [
   overlay,
   underlay,
   mask,
+  text,
+  styledText,
   convert,
   include,
   aspectSwitch,

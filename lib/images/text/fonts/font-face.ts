@@ -1,0 +1,96 @@
+import { createHash } from 'node:crypto';
+import { createCanvas, GlobalFonts, type FontKey } from '@napi-rs/canvas';
+import { create as parseFont } from 'fontkit';
+import { LRUCache } from 'lru-cache';
+import { BacklotError, messageOf } from '@/lib/platform/errors';
+import { processWide } from '@/lib/platform/process-wide';
+
+export interface FontFace {
+  /** Changes whenever the letters could. */
+  id: string;
+  name: string;
+  bold: boolean;
+  covers(codePoint: number): boolean;
+  /** Makes sure that the canvas knows the font, and gives its name for `canvas.font`. */
+  use(): string;
+}
+
+export const fontCacheLimits = { max: 200, maxSize: 256 * 2 ** 20 };
+
+const registered = processWide(
+  'images.registeredFonts',
+  () =>
+    new LRUCache<string, FontKey>({
+      ...fontCacheLimits,
+      dispose: (key) => GlobalFonts.remove(key),
+    }),
+);
+
+/**
+ * The families of this machine. Registering a font adds its name to the canvas's list, so the list
+ * is taken before the first one.
+ */
+export const installedFamilies: () => string[] = processWide('images.installedFonts', () =>
+  GlobalFonts.families.map(({ family }) => family).sort(),
+);
+
+/** Reads a font file, or throws `broken_font`. */
+export function faceOfFile(uri: string, bytes: Buffer): FontFace {
+  const id = createHash('sha256').update(bytes).digest('hex').slice(0, 32);
+  const family = `backlot-${id}`;
+  const use = () => {
+    if (registered().get(id)) return family;
+    installedFamilies();
+    const key = GlobalFonts.register(bytes, family);
+    if (!key) throw new Error('its letters cannot be read');
+    registered().set(id, key, { size: bytes.length });
+    return family;
+  };
+
+  try {
+    const font = parseFont(bytes);
+    if ('fonts' in font) throw new Error('it is a collection of fonts');
+    if (statedLength(bytes) > bytes.length) throw new Error('it is cut short');
+    const characters = new Set(font.characterSet);
+    use();
+    return {
+      id,
+      name: font.fullName ?? uri,
+      bold: /bold|black|heavy/i.test(font.fullName ?? ''),
+      covers: (codePoint) => characters.has(codePoint) && font.hasGlyphForCodePoint(codePoint),
+      use,
+    };
+  } catch (cause) {
+    const detail = `${uri} is not a usable TTF, OTF, WOFF or WOFF2 font (${messageOf(cause)}).`;
+    throw new BacklotError('invalid', 'broken_font', detail, { cause });
+  }
+}
+
+/** The canvas accepts a file that lost its end, and then draws blanks for the letters that were there. */
+function statedLength(bytes: Buffer): number {
+  if (bytes.toString('latin1', 0, 3) === 'wOF') return bytes.readUInt32BE(8);
+  const ends = Array.from({ length: bytes.readUInt16BE(4) }, (_, table) => {
+    const record = 12 + 16 * table;
+    return bytes.readUInt32BE(record + 8) + bytes.readUInt32BE(record + 12);
+  });
+  return Math.max(0, ...ends);
+}
+
+/** A family of this machine. Its files are the canvas's secret, so coverage is found by measuring. */
+export function installedFace(family: string): FontFace {
+  const quoted = JSON.stringify(family);
+  const canvas = createCanvas(1, 1).getContext('2d');
+  canvas.font = `200px ${quoted}`;
+  const shapeOf = (codePoint: number) => {
+    const glyph = canvas.measureText(String.fromCodePoint(codePoint));
+    return [glyph.width, glyph.actualBoundingBoxAscent, glyph.actualBoundingBoxRight].join();
+  };
+  const missingGlyph = shapeOf(0x10fffd);
+  return {
+    id: `installed:${family}`,
+    name: family,
+    bold: false,
+    covers: (codePoint) => shapeOf(codePoint) !== missingGlyph,
+    use: () => quoted,
+  };
+}

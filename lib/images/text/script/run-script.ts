@@ -1,0 +1,68 @@
+import PQueue from 'p-queue';
+import { BacklotError } from '@/lib/platform/errors';
+import { processWide } from '@/lib/platform/process-wide';
+import type { ScriptJob } from './messages';
+import { Sandbox, scriptLimits } from './sandbox';
+
+const longestQueue = 500;
+const idleMs = 5 * 60_000;
+
+interface Pool {
+  queue: PQueue;
+  idle: Sandbox[];
+  retirement?: NodeJS.Timeout;
+}
+
+// Two, so that one script that runs to its limit holds up no other.
+const pool = processWide<Pool>('images.scriptPool', () => ({
+  queue: new PQueue({ concurrency: 2 }),
+  idle: [],
+}));
+
+/** Runs a script in the sandbox and gives its text, or throws `script_failed` with the line. */
+export async function runScript(job: ScriptJob): Promise<string> {
+  const { queue } = pool();
+  if (queue.size >= longestQueue) {
+    const detail = 'Too many text scripts are waiting. Try again shortly.';
+    throw new BacklotError('unavailable', 'scripts_busy', detail, { retryAfterSeconds: 1 });
+  }
+  const outcome = await queue.add(async () => {
+    const sandbox = pool().idle.findLast((each) => each.alive) ?? new Sandbox();
+    pool().idle = pool().idle.filter((each) => each.alive && each !== sandbox);
+    try {
+      return await sandbox.run(job);
+    } finally {
+      // A spare starts at once, so that the next script does not wait for a thread.
+      rest(sandbox.alive ? sandbox : new Sandbox());
+    }
+  });
+  if ('text' in outcome) return outcome.text;
+
+  const message = `${outcome.line ? `Line ${outcome.line}: ` : ''}${explain(outcome.error)}`;
+  throw new BacklotError('invalid', 'script_failed', `The script failed. ${message}`, {
+    errors: [{ path: 'script', message }],
+  });
+}
+
+function rest(sandbox: Sandbox): void {
+  const state = pool();
+  state.idle.push(sandbox);
+  clearTimeout(state.retirement);
+  state.retirement = setTimeout(() => state.idle.splice(0).forEach((each) => each.end()), idleMs);
+  state.retirement.unref();
+}
+
+function explain(error: string): string {
+  if (error === 'InternalError: interrupted') {
+    return `It ran past the time limit of ${scriptLimits.milliseconds} ms.`;
+  }
+  if (/^InternalError: (out of memory|string too long)/.test(error)) {
+    return `It ran past the memory limit of ${scriptLimits.megabytes} MB.`;
+  }
+  if (/stack overflow/.test(error)) return 'Its calls nest too deeply (stack overflow).';
+  const reachesOut =
+    /^ReferenceError: '?(process|require|fetch|module|Buffer|setTimeout|console)\b/;
+  return reachesOut.test(error)
+    ? `${error}. A script has no access to files, the network, the process or modules.`
+    : error;
+}

@@ -1,0 +1,4 @@
+import { configRoutes } from '@/lib/http/config-routes';
+import { siteKind } from '@/lib/realms/kinds/site';
+
+export const { GET, PUT, DELETE } = configRoutes(siteKind, { tag: 'Realms' });

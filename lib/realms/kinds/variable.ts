@@ -1,0 +1,62 @@
+import type { Actor } from '@/lib/access/actor';
+import { applyChange } from '@/lib/config/apply-change';
+import type { ConfigKind } from '@/lib/config/kind';
+import { snapshot } from '@/lib/config/snapshot';
+import { BacklotError } from '@/lib/platform/errors';
+import { fileReferences, requireUsableFile } from '@/lib/realms/file-values';
+import { variableHref } from '@/lib/realms/links';
+import { sameValue, valueIn, variableSchema, type Variable } from '@/lib/realms/schemas';
+import { kindOf } from '@/lib/realms/state';
+import { layersHolding, someOf } from '@/lib/realms/stored-layers';
+import { valueProblem } from '@/lib/realms/variable-types';
+
+function requireValuesSurvive(name: string, before: Variable | null, after: Variable): void {
+  const lost = layersHolding(name).flatMap(({ name: layer, data }) => {
+    const value = valueIn(data.values, name);
+    return valueProblem(after, value) ? [{ layer, value }] : [];
+  });
+  if (lost.length === 0) return;
+  const named = lost.map(({ layer, value }) => `${layer} (${JSON.stringify(value).slice(0, 40)})`);
+  const message = `These stored values would no longer fit: ${someOf(named)}. Change or reset them first.`;
+  const path = before?.type === 'select' && after.type === 'select' ? 'options' : 'type';
+  throw new BacklotError('invalid', 'values_would_not_survive', message, {
+    errors: [{ path, message }],
+    extra: { layers: lost.map(({ layer }) => layer) },
+  });
+}
+
+/** Leaves nothing for a later variable of the same name to inherit. */
+async function forget(actor: Actor, variable: string): Promise<void> {
+  for (const { name, data: before } of layersHolding(variable)) {
+    const { [variable]: _dropped, ...values } = before.values;
+    const after = { ...before, values };
+    await applyChange(kindOf('layer'), 'updated', { actor, name, before, after });
+  }
+  for (const { name, data: before } of snapshot(kindOf('realm')).values()) {
+    if (!before.variables?.includes(variable)) continue;
+    const after = { ...before, variables: before.variables.filter((other) => other !== variable) };
+    await applyChange(kindOf('realm'), 'updated', { actor, name, before, after });
+  }
+}
+
+export const variableKind: ConfigKind<Variable> = {
+  kind: 'variable',
+  noun: 'variable',
+  schema: variableSchema,
+  readPermission: 'variables.read',
+  managePermission: ['realms.manage', 'variables.edit'],
+  href: variableHref,
+  // The document holds the default, which is a global value.
+  visibleTo: (actor) => actor.sites === null,
+  references: (variable) => fileReferences(variable, variable.default, 'default'),
+  async check({ actor, name, before, after }) {
+    if (!after) return;
+    requireValuesSurvive(name, before, after);
+    if (before?.type !== after.type || !sameValue(before.default, after.default)) {
+      await requireUsableFile(actor, after, after.default);
+    }
+  },
+  async afterWrite({ actor, name, after }) {
+    if (!after) await forget(actor, name);
+  },
+};

@@ -1,9 +1,11 @@
+import { normalizeLanguage } from '@/lib/realms/language';
+
 export interface Texts {
   alt?: string;
   title?: string;
 }
 
-/** By lower-case language tag, as in `es` and `es-mx`. */
+/** By language tag in its conventional spelling, as in `es` and `es-MX`. */
 export type Translations = Record<string, Texts>;
 
 /** Fractions of the upright image, from its top left. */
@@ -97,7 +99,7 @@ export function textIn(
 ): string {
   const translations = holder.translations ?? {};
   for (const language of languages) {
-    const tag = language.toLowerCase().replaceAll('_', '-');
+    const tag = normalizeLanguage(language) ?? language;
     const text = Object.hasOwn(translations, tag) ? translations[tag]?.[which] : undefined;
     if (text) return text;
   }

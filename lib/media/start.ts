@@ -1,1 +1,23 @@
-export async function startMedia(): Promise<void> {}
+import { registerKind } from '@/lib/config/registry';
+import { scheduleJob } from '@/lib/platform/jobs';
+import { remoteWrappers } from './remote/remote-wrapper';
+import { sourceKind } from './remote/source-kind';
+import { mediaSettings } from './settings';
+import { sweepMedia, sweepRemoteCopies } from './sweep';
+import { registerStreamWrapper, setConfiguredWrappers } from './wrappers/registry';
+import { providerWrappers, uploadWrappers } from './wrappers/stored';
+
+export function startMedia(): void {
+  mediaSettings();
+  for (const wrapper of [...uploadWrappers(), ...providerWrappers()])
+    registerStreamWrapper(wrapper);
+  registerKind(sourceKind);
+  setConfiguredWrappers(remoteWrappers);
+  scheduleJob({ name: 'sweep-media', everyMs: 60_000, exclusive: true, run: sweepMedia });
+  scheduleJob({
+    name: 'sweep-remote-copies',
+    everyMs: 6 * 60 * 60_000,
+    exclusive: true,
+    run: sweepRemoteCopies,
+  });
+}

@@ -38,3 +38,7 @@ export function captionOf(
   const [first] = references;
   return (first && textIn(first.item, which, languages)) || textIn(file, which, languages);
 }
+
+export function entityHref({ type, id }: Pick<Entity, 'type' | 'id'>): string {
+  return `/admin/entities/${type}/${encodeURIComponent(id)}`;
+}

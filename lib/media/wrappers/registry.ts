@@ -1,4 +1,4 @@
-import { formatUri, parseUri, schemePattern } from '@/lib/media/uri';
+import { formatUri, parseUri, schemePattern, tryParseUri } from '@/lib/media/uri';
 import { BacklotError } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 import { folderSchemes, folderWrapper } from './folders';
@@ -22,12 +22,26 @@ export function registerStreamWrapper(wrapper: StreamWrapper): void {
   wrappers().set(wrapper.scheme, wrapper);
 }
 
+const configured = processWide('media.configuredWrappers', () => ({
+  current: (): ReadonlyMap<string, StreamWrapper> => new Map(),
+}));
+
+/** Hands in the wrappers of remote sources, which come and go while Backlot runs. */
+export function setConfiguredWrappers(current: () => ReadonlyMap<string, StreamWrapper>): void {
+  configured().current = current;
+}
+
+export function isRegisteredScheme(scheme: string): boolean {
+  return wrappers().has(scheme);
+}
+
 export function streamWrappers(): StreamWrapper[] {
-  return [...wrappers().values()];
+  const sources = [...configured().current().values()];
+  return [...wrappers().values(), ...sources.filter(({ scheme }) => !isRegisteredScheme(scheme))];
 }
 
 export function findWrapper(scheme: string): StreamWrapper | undefined {
-  return wrappers().get(scheme);
+  return wrappers().get(scheme) ?? configured().current().get(scheme);
 }
 
 /** A URI in its one spelling, with the wrapper that serves it. */
@@ -46,4 +60,12 @@ export function resolveUri(text: string): { uri: string; target: string; wrapper
 /** Whether a file and its derivatives need `media.private` or a signed, expiring URL. */
 export function isPrivateUri(uri: string): boolean {
   return findWrapper(parseUri(uri).scheme)?.private ?? false;
+}
+
+/** A URI in its one spelling, or undefined for text that is no URI. */
+export function canonicalUri(text: string): string | undefined {
+  const parsed = tryParseUri(text);
+  if (!parsed) return undefined;
+  const target = findWrapper(parsed.scheme)?.normalize?.(parsed.target) ?? parsed.target;
+  return formatUri({ ...parsed, target });
 }

@@ -71,6 +71,84 @@ CREATE TABLE "ConfigDocument" (
 );
 
 -- CreateTable
+CREATE TABLE "MediaFile" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "uri" TEXT NOT NULL,
+    "scheme" TEXT NOT NULL,
+    "filename" TEXT NOT NULL,
+    "mimetype" TEXT NOT NULL,
+    "category" TEXT NOT NULL,
+    "size" BIGINT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "blobKey" TEXT,
+    "width" INTEGER,
+    "height" INTEGER,
+    "frames" INTEGER,
+    "site" TEXT,
+    "alt" TEXT NOT NULL DEFAULT '',
+    "title" TEXT NOT NULL DEFAULT '',
+    "translations" TEXT NOT NULL DEFAULT '{}',
+    "focalPoint" TEXT,
+    "crops" TEXT NOT NULL DEFAULT '{}',
+    "provided" TEXT,
+    "sortName" TEXT NOT NULL,
+    "search" TEXT NOT NULL,
+    "version" INTEGER NOT NULL DEFAULT 1,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updatedAt" DATETIME NOT NULL,
+    "expiresAt" DATETIME
+);
+
+-- CreateTable
+CREATE TABLE "LooseBlob" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "dueAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "RemoteCopy" (
+    "uri" TEXT NOT NULL PRIMARY KEY,
+    "scheme" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "blobKey" TEXT NOT NULL,
+    "size" BIGINT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "mimetype" TEXT NOT NULL,
+    "width" INTEGER,
+    "height" INTEGER,
+    "frames" INTEGER,
+    "etag" TEXT,
+    "lastModified" TEXT,
+    "fetchedAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Entity" (
+    "serial" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "type" TEXT NOT NULL,
+    "id" TEXT NOT NULL,
+    "label" TEXT NOT NULL,
+    "site" TEXT,
+    "fields" TEXT NOT NULL,
+    "search" TEXT NOT NULL,
+    "version" INTEGER NOT NULL DEFAULT 1,
+    "updatedAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "EntityMedia" (
+    "entitySerial" INTEGER NOT NULL,
+    "position" INTEGER NOT NULL,
+    "field" TEXT NOT NULL,
+    "mediaId" TEXT NOT NULL,
+    "texts" TEXT NOT NULL,
+
+    PRIMARY KEY ("entitySerial", "position"),
+    CONSTRAINT "EntityMedia_entitySerial_fkey" FOREIGN KEY ("entitySerial") REFERENCES "Entity" ("serial") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "EntityMedia_mediaId_fkey" FOREIGN KEY ("mediaId") REFERENCES "MediaFile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
 CREATE TABLE "Revision" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "value" INTEGER NOT NULL
@@ -108,3 +186,42 @@ CREATE INDEX "AuditEntry_kind_name_id_idx" ON "AuditEntry"("kind", "name", "id")
 
 -- CreateIndex
 CREATE INDEX "AuditEntry_site_id_idx" ON "AuditEntry"("site", "id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "MediaFile_uri_key" ON "MediaFile"("uri");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_site_id_idx" ON "MediaFile"("site", "id");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_category_id_idx" ON "MediaFile"("category", "id");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_scheme_id_idx" ON "MediaFile"("scheme", "id");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_sortName_id_idx" ON "MediaFile"("sortName", "id");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_size_id_idx" ON "MediaFile"("size", "id");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_expiresAt_idx" ON "MediaFile"("expiresAt");
+
+-- CreateIndex
+CREATE INDEX "LooseBlob_dueAt_idx" ON "LooseBlob"("dueAt");
+
+-- CreateIndex
+CREATE INDEX "RemoteCopy_scheme_idx" ON "RemoteCopy"("scheme");
+
+-- CreateIndex
+CREATE INDEX "Entity_type_serial_idx" ON "Entity"("type", "serial");
+
+-- CreateIndex
+CREATE INDEX "Entity_site_serial_idx" ON "Entity"("site", "serial");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Entity_type_id_key" ON "Entity"("type", "id");
+
+-- CreateIndex
+CREATE INDEX "EntityMedia_mediaId_entitySerial_idx" ON "EntityMedia"("mediaId", "entitySerial");

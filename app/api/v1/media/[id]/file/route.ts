@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { expectedVersion } from '@/lib/http/config-routes';
+import { jsonSchema } from '@/lib/http/openapi';
+import { apiRoute } from '@/lib/http/route';
+import { BacklotError } from '@/lib/platform/errors';
+import { fileResponse } from '@/lib/media/file-response';
+import { fileReply } from '@/lib/media/file-schema';
+import { replaceFile } from '@/lib/media/replace-file';
+import { withUpload } from '@/lib/media/upload/read-upload';
+
+export const PUT = apiRoute(
+  {
+    tag: 'Media',
+    summary: "Replace a file's content, keeping its id and URI",
+    permission: replaceFile.permission,
+    response: fileReply,
+    openapi: () => ({
+      requestBody: {
+        content: {
+          'multipart/form-data': { schema: jsonSchema(z.object({ file: z.file() }), 'input') },
+          'application/octet-stream': {},
+        },
+      },
+    }),
+  },
+  async ({ actor, param, request }) => {
+    // Someone who sends `{"url": …}` here does not want those words in place of their photo.
+    if (/^application\/json/i.test(request.headers.get('content-type') ?? '')) {
+      const detail = 'Send a form with a "file", or the bytes as application/octet-stream.';
+      throw new BacklotError('unsupported', 'unsupported_body', detail);
+    }
+    const version = expectedVersion(request);
+    const file = await withUpload(request, ({ content, filename }) =>
+      replaceFile(actor, { id: param('id'), content, filename, version }),
+    );
+    return fileResponse(file);
+  },
+);

@@ -1,0 +1,32 @@
+import { expectedVersion } from '@/lib/http/config-routes';
+import { apiRoute } from '@/lib/http/route';
+import { deleteFile } from '@/lib/media/delete-files';
+import { fileResponse } from '@/lib/media/file-response';
+import { fileReply } from '@/lib/media/file-schema';
+import { getFile } from '@/lib/media/get-file';
+import { fileChanges, updateFile } from '@/lib/media/update-file';
+
+export const GET = apiRoute(
+  { tag: 'Media', summary: 'Get one file', permission: getFile.permission, response: fileReply },
+  async ({ actor, param }) => fileResponse(await getFile(actor, { id: param('id') })),
+);
+
+export const PATCH = apiRoute(
+  {
+    tag: 'Media',
+    summary: "Change a file's texts, focal point or crops",
+    permission: updateFile.permission,
+    body: fileChanges,
+    response: fileReply,
+  },
+  async ({ actor, param, body, request }) =>
+    fileResponse(
+      await updateFile(actor, { ...body, id: param('id'), version: expectedVersion(request) }),
+    ),
+);
+
+export const DELETE = apiRoute(
+  { tag: 'Media', summary: 'Delete a file', permission: deleteFile.permission },
+  ({ actor, param, request }) =>
+    deleteFile(actor, { id: param('id'), version: expectedVersion(request) }),
+);

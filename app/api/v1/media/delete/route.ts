@@ -1,0 +1,14 @@
+import { z } from 'zod';
+import { apiRoute } from '@/lib/http/route';
+import { deleteFiles } from '@/lib/media/delete-files';
+
+export const POST = apiRoute(
+  {
+    tag: 'Media',
+    summary: 'Delete several files, all or none',
+    permission: deleteFiles.permission,
+    body: deleteFiles.input,
+    response: z.object({ deleted: z.number() }),
+  },
+  ({ actor, body }) => deleteFiles(actor, body),
+);

@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { jsonContent, jsonSchema } from '@/lib/http/openapi';
+import { readJson } from '@/lib/http/read-json';
+import { apiRoute } from '@/lib/http/route';
+import { addFile } from '@/lib/media/add-file';
+import { addLink, linkInput } from '@/lib/media/add-link';
+import { fileResponse } from '@/lib/media/file-response';
+import { fileReply, newFileFields } from '@/lib/media/file-schema';
+import { describeFile } from '@/lib/media/get-file';
+import { fileQuery, listFiles } from '@/lib/media/list-files';
+import { isMultipart, withUpload } from '@/lib/media/upload/read-upload';
+import { parse } from '@/lib/platform/parse';
+import { pageOf } from '@/lib/platform/schemas';
+
+export const GET = apiRoute(
+  {
+    tag: 'Media',
+    summary: 'List and search files',
+    permission: listFiles.permission,
+    query: fileQuery,
+    response: pageOf(fileReply),
+  },
+  async ({ actor, query }) => {
+    const { items, nextCursor } = await listFiles(actor, query);
+    return { items: items.map(describeFile), nextCursor };
+  },
+);
+
+const uploadForm = z.object({
+  file: z.file(),
+  uri: z.string().optional().describe('A whole URI, or a folder such as `private://reports/`.'),
+  ...newFileFields,
+});
+
+export const POST = apiRoute(
+  {
+    tag: 'Media',
+    summary: 'Upload a file, or add a link',
+    permission: addFile.permission,
+    openapi() {
+      const file = jsonContent(jsonSchema(fileReply, 'output'));
+      const content = {
+        'multipart/form-data': { schema: jsonSchema(uploadForm, 'input') },
+        ...jsonContent(jsonSchema(linkInput, 'input')).content,
+      };
+      return {
+        requestBody: { content },
+        responses: {
+          200: { description: 'The link was in the library already.', ...file },
+          201: { description: 'Added.', ...file },
+        },
+      };
+    },
+  },
+  async ({ actor, request }) => {
+    if (!isMultipart(request)) {
+      const { file, created } = await addLink(actor, parse(linkInput, await readJson(request)));
+      return fileResponse(file, created ? 201 : 200);
+    }
+    const file = await withUpload(request, ({ fields, content, filename }) =>
+      addFile(actor, { ...fields, content, filename }),
+    );
+    return fileResponse(file, 201);
+  },
+);

@@ -1,0 +1,3 @@
+import { sourceRoutes } from './routes';
+
+export const GET = sourceRoutes.list;

@@ -1,0 +1,9 @@
+import { configRoutes } from '@/lib/http/config-routes';
+import { sourceKind } from '@/lib/media/remote/source-kind';
+
+export const sourceRoutes = configRoutes(sourceKind, {
+  tag: 'Media',
+  nameOf: (call) => call.param('scheme'),
+  describe: ({ name }) => ({ scheme: name }),
+  ignored: ['scheme'],
+});

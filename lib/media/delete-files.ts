@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import type { Actor } from '@/lib/access/actor';
+import { guarded } from '@/lib/access/guarded';
+import { requireFresh } from '@/lib/access/stale-edit';
+import { db } from '@/lib/platform/database/db';
+import { log } from '@/lib/platform/log';
+import { transaction } from '@/lib/platform/transaction';
+import { letGo, removeLooseBlobs } from './blobs';
+import { detachFiles } from './entities/detach-files';
+import { changeableFile } from './file-access';
+import type { StoredFile } from './file-row';
+import { findStoredById } from './find-file';
+import { dropCopies } from './remote/remote-copy';
+import { parseUri } from './uri';
+import { findWrapper } from './wrappers/registry';
+import { recordFileChange } from './write-file';
+
+export const maxSelection = 500;
+
+export const fileIds = z.array(z.string()).min(1).max(maxSelection);
+
+export const deleteFile = guarded({
+  permission: 'media.manage',
+  input: z.object({ id: z.string(), version: z.number().optional() }),
+  async run(actor, { id, version }): Promise<void> {
+    await removeFiles(actor, 'deleted', async () => {
+      const stored = await changeableFile(actor, id);
+      requireFresh('this file', version, stored.file.version);
+      return [stored];
+    });
+  },
+});
+
+/** Deletes all or none. A file that someone else has just deleted is no obstacle. */
+export const deleteFiles = guarded({
+  permission: 'media.manage',
+  input: z.strictObject({ ids: fileIds }),
+  async run(actor, { ids }): Promise<{ deleted: number }> {
+    const deleted = await removeFiles(actor, 'deleted', async () => {
+      const files: StoredFile[] = [];
+      for (const id of new Set(ids)) {
+        if (await findStoredById(id)) files.push(await changeableFile(actor, id));
+      }
+      return files;
+    });
+    return { deleted };
+  },
+});
+
+/** `choose` runs in the transaction, and checks access. Content goes only after the commit. */
+export async function removeFiles(
+  actor: Actor,
+  action: 'deleted' | 'expired',
+  choose: () => Promise<StoredFile[]>,
+): Promise<number> {
+  const { files, blobKeys } = await transaction(async () => {
+    const stored = await choose();
+    const files = stored.map(({ file }) => file);
+    const ids = files.map(({ id }) => id);
+    await detachFiles(ids);
+    await db().mediaFile.deleteMany({ where: { id: { in: ids } } });
+    for (const file of files) await recordFileChange(actor, action, file, { before: file });
+    const own = stored.flatMap(({ blobKey }) => blobKey ?? []);
+    await letGo(own);
+    const copies = await dropCopies({ uri: { in: files.map(({ uri }) => uri) } });
+    return { files, blobKeys: [...own, ...copies] };
+  });
+
+  await removeLooseBlobs(blobKeys);
+  for (const { uri } of files) {
+    const { scheme, target } = parseUri(uri);
+    try {
+      await findWrapper(scheme)?.remove?.(target);
+    } catch (err) {
+      log().warn({ err, uri }, 'A stream wrapper could not remove a deleted file');
+    }
+  }
+  return files.length;
+}

@@ -1,0 +1,36 @@
+import { systemActor } from '@/lib/access/actor';
+import { db } from '@/lib/platform/database/db';
+import { transaction } from '@/lib/platform/transaction';
+import { removeLooseBlobs } from './blobs';
+import { removeFiles } from './delete-files';
+import { toStoredFile } from './file-row';
+import { dropCopies } from './remote/remote-copy';
+
+const take = 200;
+const copyLifetimeMs = 30 * 24 * 60 * 60_000;
+
+/** Removes temporary files whose time is up, and content that nothing points to any more. */
+export async function sweepMedia(stopping?: AbortSignal): Promise<void> {
+  const expired = { where: { expiresAt: { lte: new Date() } }, take };
+  while (!stopping?.aborted && (await db().mediaFile.findFirst(expired))) {
+    await removeFiles(systemActor('Backlot'), 'expired', async () =>
+      (await db().mediaFile.findMany(expired)).map(toStoredFile),
+    );
+  }
+
+  while (!stopping?.aborted) {
+    const due = await db().looseBlob.findMany({ where: { dueAt: { lte: new Date() } }, take });
+    if (due.length === 0 || !(await removeLooseBlobs(due.map(({ key }) => key)))) return;
+  }
+}
+
+/** Old copies of remote files outside the library, such as overlays, are fetched again if needed. */
+export async function sweepRemoteCopies(): Promise<void> {
+  const unlisted = await db().$queryRaw<{ uri: string }[]>`
+    SELECT "uri" FROM "RemoteCopy" c
+    WHERE NOT EXISTS (SELECT 1 FROM "MediaFile" f WHERE f."uri" = c."uri")
+    ORDER BY "fetchedAt" LIMIT 500`;
+  if (unlisted.length === 0) return;
+  const fetchedAt = { lt: new Date(Date.now() - copyLifetimeMs) };
+  await transaction(() => dropCopies({ uri: { in: unlisted.map(({ uri }) => uri) }, fetchedAt }));
+}

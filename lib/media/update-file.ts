@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import { guarded } from '@/lib/access/guarded';
+import { requireFresh } from '@/lib/access/stale-edit';
+import { db } from '@/lib/platform/database/db';
+import { invalid } from '@/lib/platform/errors';
+import { line, machineName } from '@/lib/platform/schemas';
+import { transaction } from '@/lib/platform/transaction';
+import { changeableFile, siteForNew } from './file-access';
+import { cleanFileName } from './file-name';
+import { caption, crop, focalPoint, languageTag, siteName, texts } from './file-schema';
+import type { Crop, MediaFile } from './media-file';
+import { mergeTranslations } from './merge-texts';
+import { rewriteFile } from './write-file';
+
+const maxLanguages = 200;
+const maxCrops = 50;
+
+export const fileChanges = z.strictObject({
+  filename: line(240).min(1).optional().describe('The name it downloads under. The URI stays.'),
+  alt: caption,
+  title: caption,
+  translations: z
+    .record(languageTag, texts.nullable())
+    .optional()
+    .describe('Merged into those that the file has; null removes a language.'),
+  focalPoint: focalPoint.nullish(),
+  crops: z
+    .record(machineName, crop.nullable())
+    .optional()
+    .describe('Rectangles in fractions of the image, merged by name; null removes one.'),
+  site: siteName,
+});
+
+export const updateFile = guarded({
+  permission: 'media.manage',
+  input: fileChanges.extend({ id: z.string(), version: z.number().optional() }),
+  run: (actor, changes): Promise<MediaFile> =>
+    transaction(async () => {
+      const stored = await changeableFile(actor, changes.id);
+      const { file } = stored;
+      requireFresh('this file', changes.version, file.version);
+
+      const translations = mergeTranslations(file.translations, changes.translations ?? {});
+      if (Object.keys(translations).length > maxLanguages) {
+        throw invalid('translations', `A file takes at most ${maxLanguages} languages.`);
+      }
+      const crops = Object.entries({ ...file.crops, ...changes.crops }).filter(
+        (entry): entry is [string, Crop] => entry[1] !== null,
+      );
+      if (crops.length > maxCrops)
+        throw invalid('crops', `A file takes at most ${maxCrops} crops.`);
+
+      const isMoved = changes.site !== undefined && changes.site !== file.site;
+      const site = isMoved ? siteForNew(actor, changes.site) : file.site;
+      if (isMoved && site !== null) await requireNoOtherSiteUses(file.id, site);
+
+      return rewriteFile(actor, 'updated', stored, {
+        filename: changes.filename ? cleanFileName(changes.filename) : file.filename,
+        alt: changes.alt ?? file.alt,
+        title: changes.title ?? file.title,
+        translations,
+        focalPoint: changes.focalPoint === undefined ? file.focalPoint : changes.focalPoint,
+        crops: Object.fromEntries(crops),
+        site,
+      });
+    }),
+});
+
+async function requireNoOtherSiteUses(mediaId: string, site: string): Promise<void> {
+  const count = await db().entityMedia.count({
+    where: { mediaId, entity: { site: { not: site } } },
+  });
+  if (count > 0)
+    throw invalid('site', 'Entities of another site use this file. Change them first.');
+}

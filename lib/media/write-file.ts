@@ -1,0 +1,84 @@
+import type { Actor } from '@/lib/access/actor';
+import { recordAudit } from '@/lib/access/audit';
+import { db } from '@/lib/platform/database/db';
+import { BacklotError } from '@/lib/platform/errors';
+import { announce } from '@/lib/platform/transaction';
+import { letGo, replacedGraceMs } from './blobs';
+import { canUseFile } from './file-access';
+import { toColumns, toStoredFile, type FileFields, type StoredFile } from './file-row';
+import { fileTopic } from './find-file';
+import type { MediaFile } from './media-file';
+import { mediaSettings } from './settings';
+
+// The only writers of a file's row. Callers have opened a transaction and checked access.
+
+type Required = 'uri' | 'filename' | 'site' | 'mimetype' | 'size' | 'hash';
+export type NewFile = Pick<FileFields, Required> & Partial<FileFields>;
+
+export function uriTaken(actor: Actor, holder: Pick<MediaFile, 'id' | 'uri' | 'site'>): Error {
+  const isUsable = canUseFile(actor, holder);
+  const message = `${holder.uri} is already in the library${isUsable ? '' : ', outside your access'}.`;
+  return new BacklotError('conflict', 'uri_taken', message, {
+    errors: [{ path: 'uri', message }],
+    extra: isUsable ? { id: holder.id } : undefined,
+  });
+}
+
+export async function requireFreeUri(actor: Actor, uri: string): Promise<void> {
+  const select = { id: true, uri: true, site: true };
+  const holder = await db().mediaFile.findUnique({ where: { uri }, select });
+  if (holder) throw uriTaken(actor, holder);
+}
+
+export async function insertFile(actor: Actor, given: NewFile): Promise<MediaFile> {
+  await requireFreeUri(actor, given.uri);
+  const columns = toColumns({
+    ...{ width: null, height: null, frames: null, blobKey: null, provided: null },
+    ...{ translations: {}, focalPoint: null, crops: {} },
+    ...given,
+    alt: given.alt ?? '',
+    title: given.title ?? '',
+  });
+  const expiresAt =
+    columns.scheme === 'temporary' ? new Date(Date.now() + mediaSettings().temporaryMs) : null;
+  const { file } = toStoredFile(await db().mediaFile.create({ data: { ...columns, expiresAt } }));
+  await recordFileChange(actor, 'created', file, { after: file });
+  return file;
+}
+
+export async function rewriteFile(
+  actor: Actor,
+  action: 'updated' | 'replaced' | 'refreshed',
+  { file: before, blobKey, provided }: StoredFile,
+  changes: Partial<FileFields>,
+): Promise<MediaFile> {
+  const current = { ...before, blobKey, provided };
+  const columns = toColumns({ ...current, ...changes });
+  const was = toColumns(current);
+  if (Object.entries(columns).every(([name, value]) => Reflect.get(was, name) === value)) {
+    return before;
+  }
+  const data = { ...columns, version: { increment: 1 } };
+  const { file } = toStoredFile(await db().mediaFile.update({ where: { id: before.id }, data }));
+  if (blobKey && blobKey !== columns.blobKey) await letGo([blobKey], replacedGraceMs);
+  await recordFileChange(actor, action, file, { before, after: file });
+  return file;
+}
+
+export async function recordFileChange(
+  actor: Actor,
+  action: string,
+  { id, uri, site }: MediaFile,
+  states: { before?: MediaFile; after?: MediaFile },
+): Promise<void> {
+  announce(fileTopic, id);
+  announce(fileTopic, uri);
+  const [before, after] = [states.before, states.after].map((file) => file && forAudit(file));
+  await recordAudit(actor, { action, kind: 'file', name: uri, site, before, after });
+}
+
+/** Leaves out `embed`, whose addresses hold the key of an unlisted video. */
+function forAudit(file: MediaFile): object {
+  const { embed, version, createdAt, updatedAt, expiresAt, ...shown } = file;
+  return shown;
+}

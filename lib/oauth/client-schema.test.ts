@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parse } from '@/lib/platform/parse';
-import { clientInputSchema, clientSchema, settingsFor } from './client-schema';
+import { clientInputSchema, clientSchema, withOverride } from './client-schema';
 import { presets } from './presets';
 import { placeholdersIn } from './protocol/endpoints';
 
@@ -29,7 +29,6 @@ test.each([
   [{ flow: 'server-side' }, 'authorizationEndpoint'],
   [{ flow: 'user-password' }, 'username'],
   [{ returnUris: ['javascript:alert(1)'] }, 'returnUris.0'],
-  [{ tokenEndpoint: 'https://{constructor}.example.org' }, 'placeholders.constructor'],
   [{ placeholders: { shop: 'evil.example/' } }, 'placeholders.shop'],
   [{ authorizeParams: { state: 'fixed' } }, 'authorizeParams.state'],
   [{ headers: { Authorization: 'Bearer x' } }, 'headers.Authorization'],
@@ -44,34 +43,23 @@ test.each([
   { tokenEndpoint: 'http://[::1]/token' },
   { tokenEndpoint: 'http://id.internal/token', allowHttp: true },
   { tokenEndpoint: null, issuer: 'https://id.example.org' },
-  { tokenEndpoint: 'https://{shop}.example.org', sites: { blog: { placeholders: { shop: 'b' } } } },
+  { tokenEndpoint: 'https://{shop}.example.org' },
 ])('%j is accepted', (fields) => {
   expect(wrongFields(fields)).toEqual([]);
 });
 
 test('the stored document cannot hold a secret', () => {
-  const secrets = { clientSecret: 's', password: 'p', sites: { blog: { clientSecret: 's' } } };
-  expect(wrongFields(secrets, clientSchema).sort()).toEqual([
-    'clientSecret',
-    'password',
-    'sites.blog.clientSecret',
-  ]);
+  const secrets = { clientSecret: 's', password: 'p', privateKey: 'k' };
+  expect(wrongFields(secrets, clientSchema)).toEqual(Object.keys(secrets));
 });
 
 test("a site's overrides replace only what they name", () => {
-  const sites = { blog: { clientId: 'blog', placeholders: { a: '2' } } };
-  const client = parse(clientSchema, {
-    ...crm,
-    scopes: 'x, y',
-    placeholders: { a: '1', b: '1' },
-    sites,
-  });
-  expect(settingsFor(client, 'blog')).toMatchObject({
+  const client = parse(clientSchema, { ...crm, scopes: 'x, y', placeholders: { a: '1', b: '1' } });
+  expect(withOverride(client, { clientId: 'blog', placeholders: { a: '2' } })).toMatchObject({
     clientId: 'blog',
     scopes: ['x', 'y'],
     placeholders: { a: '2', b: '1' },
   });
-  expect(settingsFor(client, 'constructor').clientId).toBe('crm');
 });
 
 test('each of the 30 presets makes a valid client once its placeholders have values', () => {

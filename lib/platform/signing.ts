@@ -4,11 +4,15 @@ import { rootSecret } from './root-secret';
 
 const keys = processWide('derivedKeys', () => new Map<string, Buffer>());
 
+export function deriveKeyFrom(secret: string, purpose: string): Buffer {
+  return Buffer.from(hkdfSync('sha256', secret, 'backlot', purpose, 32));
+}
+
 /** A 256-bit key from the root secret. Each purpose has its own, so none can stand in for another. */
 export function deriveKey(purpose: string): Buffer {
   let key = keys().get(purpose);
   if (!key) {
-    key = Buffer.from(hkdfSync('sha256', rootSecret(), 'backlot', purpose, 32));
+    key = deriveKeyFrom(rootSecret(), purpose);
     keys().set(purpose, key);
   }
   return key;

@@ -54,6 +54,10 @@ const readings = new Map([
     'invalid_request',
     'The server misses a parameter or rejects one. See whether it needs extra token parameters or a JSON body.',
   ],
+  [
+    'no_refresh_token',
+    'Connect again. Most servers give a refresh token only for a scope such as offline_access.',
+  ],
   ['access_denied', 'The person, or a policy of the server, declined the request.'],
   ['expired_token', 'The code expired before anyone approved it. Start again.'],
 ]);

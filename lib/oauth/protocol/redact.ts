@@ -62,9 +62,27 @@ export function errorCode(error: string, secrets: string[]): string {
   return plain ? error.slice(0, 60) : excerpt(error, secrets, 60);
 }
 
+const plainReplyField =
+  /^(token_type|scope|(\w+_)?expires_in|error\w*|message|verification_ur[il])$/;
+
+/** A token may sit under any name in a reply that grants one, so only known text is shown. */
+export function hideUnknownText(value: unknown, depth = 0): unknown {
+  if (typeof value !== 'object' || value === null) {
+    return typeof value === 'string' && value !== '' ? hidden : value;
+  }
+  if (depth >= 4) return '…';
+  if (Array.isArray(value)) return value.map((item) => hideUnknownText(item, depth + 1));
+  return Object.fromEntries(
+    Object.entries(value).map(([name, field]: [string, unknown]) => [
+      name,
+      plainReplyField.test(name) ? field : hideUnknownText(field, depth + 1),
+    ]),
+  );
+}
+
 /** A copy of a request's parameters or a reply's fields with every credential hidden. */
 export function redactFields(value: unknown, secrets: string[], depth = 0): unknown {
-  if (typeof value === 'string') return excerpt(value, secrets, 300);
+  if (typeof value === 'string') return value === hidden ? value : excerpt(value, secrets, 300);
   if (typeof value !== 'object' || value === null) return value;
   if (depth >= 4) return '…';
   if (Array.isArray(value)) {

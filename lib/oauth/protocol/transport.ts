@@ -1,6 +1,6 @@
 import { codeOf, messageOf } from '@/lib/platform/errors';
 import { OAuthFailure } from './failure';
-import { excerpt, hidden, redactFields } from './redact';
+import { excerpt, hidden, hideUnknownText, redactFields } from './redact';
 import { decodeFields, type RawReply } from './reply';
 
 const maxReplyBytes = 256 * 1024;
@@ -14,7 +14,8 @@ export interface Exchange {
   /** Absent when no reply came. */
   status?: number;
   replyBody: string;
-  milliseconds: number;
+  /** Absent for what a person's browser sent. */
+  milliseconds?: number;
 }
 
 export interface Outgoing {
@@ -52,10 +53,11 @@ export async function toRawReply(response: Response): Promise<RawReply> {
   return { status: response.status, body, retryAfterSeconds: retryAfterOf(response) };
 }
 
-function shownBody(body: string, secrets: string[]): string {
+function shownBody(body: string, secrets: string[], mayGrant = false): string {
   const fields = decodeFields(body);
   if (!fields) return excerpt(body, secrets, 400);
-  return JSON.stringify(redactFields(fields, secrets), null, 2).slice(0, 4000);
+  const shown = mayGrant ? hideUnknownText(fields) : fields;
+  return JSON.stringify(redactFields(shown, secrets), null, 2).slice(0, 4000);
 }
 
 function shownHeaders({ headers }: Outgoing, secrets: string[]): Record<string, string> {
@@ -90,7 +92,8 @@ export async function send(url: string, outgoing: Outgoing, channel: Channel): P
   try {
     const init = { ...outgoing, redirect: 'manual', cache: 'no-store' } as const;
     const reply = await toRawReply(await fetch(url, { ...init, signal: channel.signal }));
-    record(shownBody(reply.body, channel.secrets), reply.status);
+    const mayGrant = outgoing.method === 'POST' && reply.status < 300;
+    record(shownBody(reply.body, channel.secrets, mayGrant), reply.status);
     return reply;
   } catch (error) {
     const failure = unreachable(url, error, channel);

@@ -164,6 +164,76 @@ CREATE TABLE "EntityMedia" (
 );
 
 -- CreateTable
+CREATE TABLE "VaultKey" (
+    "id" INTEGER NOT NULL,
+    "wrapped" TEXT NOT NULL,
+
+    CONSTRAINT "VaultKey_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "OauthSecret" (
+    "id" TEXT NOT NULL,
+    "client" TEXT NOT NULL,
+    "sealed" TEXT NOT NULL,
+
+    CONSTRAINT "OauthSecret_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "OauthConnection" (
+    "id" TEXT NOT NULL,
+    "client" TEXT NOT NULL,
+    "site" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "identity" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "state" TEXT NOT NULL,
+    "sealed" TEXT NOT NULL,
+    "failure" TEXT,
+    "retryAt" TIMESTAMP(3),
+    "dueAt" TIMESTAMP(3),
+
+    CONSTRAINT "OauthConnection_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "OauthAttempt" (
+    "id" TEXT NOT NULL,
+    "stateHash" TEXT,
+    "browserHash" TEXT NOT NULL,
+    "sealed" TEXT NOT NULL,
+    "expiresAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "OauthAttempt_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "OauthForward" (
+    "id" TEXT NOT NULL,
+    "client" TEXT NOT NULL,
+    "sealed" TEXT NOT NULL,
+    "expiresAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "OauthForward_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "OauthEvent" (
+    "id" SERIAL NOT NULL,
+    "at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "client" TEXT NOT NULL,
+    "site" TEXT NOT NULL,
+    "connection" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "detail" TEXT NOT NULL,
+    "reading" TEXT,
+    "exchanges" TEXT,
+
+    CONSTRAINT "OauthEvent_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "Revision" (
     "id" INTEGER NOT NULL,
     "value" INTEGER NOT NULL,
@@ -244,6 +314,18 @@ CREATE UNIQUE INDEX "Entity_type_id_key" ON "Entity"("type", "id");
 
 -- CreateIndex
 CREATE INDEX "EntityMedia_mediaId_entitySerial_idx" ON "EntityMedia"("mediaId", "entitySerial");
+
+-- CreateIndex
+CREATE INDEX "OauthConnection_client_site_identity_state_idx" ON "OauthConnection"("client", "site", "identity", "state");
+
+-- CreateIndex
+CREATE INDEX "OauthConnection_dueAt_idx" ON "OauthConnection"("dueAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "OauthAttempt_stateHash_key" ON "OauthAttempt"("stateHash");
+
+-- CreateIndex
+CREATE INDEX "OauthEvent_client_id_idx" ON "OauthEvent"("client", "id");
 
 -- AddForeignKey
 ALTER TABLE "User" ADD CONSTRAINT "User_roleName_fkey" FOREIGN KEY ("roleName") REFERENCES "Role"("name") ON DELETE RESTRICT ON UPDATE CASCADE;

@@ -149,6 +149,64 @@ CREATE TABLE "EntityMedia" (
 );
 
 -- CreateTable
+CREATE TABLE "VaultKey" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "wrapped" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "OauthSecret" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "client" TEXT NOT NULL,
+    "sealed" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "OauthConnection" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "client" TEXT NOT NULL,
+    "site" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "identity" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "state" TEXT NOT NULL,
+    "sealed" TEXT NOT NULL,
+    "failure" TEXT,
+    "retryAt" DATETIME,
+    "dueAt" DATETIME
+);
+
+-- CreateTable
+CREATE TABLE "OauthAttempt" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "stateHash" TEXT,
+    "browserHash" TEXT NOT NULL,
+    "sealed" TEXT NOT NULL,
+    "expiresAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "OauthForward" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "client" TEXT NOT NULL,
+    "sealed" TEXT NOT NULL,
+    "expiresAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "OauthEvent" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "at" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "client" TEXT NOT NULL,
+    "site" TEXT NOT NULL,
+    "connection" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "detail" TEXT NOT NULL,
+    "reading" TEXT,
+    "exchanges" TEXT
+);
+
+-- CreateTable
 CREATE TABLE "Revision" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "value" INTEGER NOT NULL
@@ -225,3 +283,15 @@ CREATE UNIQUE INDEX "Entity_type_id_key" ON "Entity"("type", "id");
 
 -- CreateIndex
 CREATE INDEX "EntityMedia_mediaId_entitySerial_idx" ON "EntityMedia"("mediaId", "entitySerial");
+
+-- CreateIndex
+CREATE INDEX "OauthConnection_client_site_identity_state_idx" ON "OauthConnection"("client", "site", "identity", "state");
+
+-- CreateIndex
+CREATE INDEX "OauthConnection_dueAt_idx" ON "OauthConnection"("dueAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "OauthAttempt_stateHash_key" ON "OauthAttempt"("stateHash");
+
+-- CreateIndex
+CREATE INDEX "OauthEvent_client_id_idx" ON "OauthEvent"("client", "id");

@@ -1,0 +1,3 @@
+import { clientRoutes } from '@/lib/oauth/routes';
+
+export const { GET, PUT, DELETE } = clientRoutes;

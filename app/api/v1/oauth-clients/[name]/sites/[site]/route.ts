@@ -1,0 +1,3 @@
+import { overrideRoutes } from '@/lib/oauth/routes';
+
+export const { GET, PUT, DELETE } = overrideRoutes;

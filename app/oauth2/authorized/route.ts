@@ -1,0 +1,3 @@
+import { callbackRoute } from '@/lib/oauth/routes';
+
+export const GET = callbackRoute('The OAuth2 callback that clients may share');

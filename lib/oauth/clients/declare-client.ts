@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { declareDefault, defaultsOf } from '@/lib/config/registry';
+import {
+  noSite,
+  withOverride,
+  type OAuthClient,
+  type SiteOverride,
+} from '@/lib/oauth/client-schema';
+import { secretsShape } from '@/lib/oauth/protocol/settings';
+import { BacklotError, messageOf } from '@/lib/platform/errors';
+import { parse } from '@/lib/platform/parse';
+import { clientKind, overrideKind, overrideName } from './kinds';
+import { splitSecrets } from './save-client';
+import { declareSecrets } from './secrets';
+
+const withSecrets = z.looseObject(secretsShape);
+const declaration = withSecrets.extend({ sites: z.record(z.string(), withSecrets).default({}) });
+
+function readDeclaration(
+  name: string,
+  input: unknown,
+  origin: string,
+): z.output<typeof declaration> {
+  try {
+    return parse(declaration, input);
+  } catch (error) {
+    const detail = `The ${clientKind.noun} "${name}" declared by ${origin}: ${messageOf(error)}`;
+    throw new BacklotError('invalid', 'bad_default', detail);
+  }
+}
+
+/**
+ * Declares a default client with its secrets and its `sites`. A secret whose environment variable
+ * is not set does not stop the start; the client shows that it needs one.
+ */
+export function declareClient(name: string, input: unknown, origin: string): void {
+  const { sites, ...given } = readDeclaration(name, input, origin);
+  declareDefault(clientKind, name, splitSecrets(given).data, origin);
+  const client = defaultsOf(clientKind).get(name)?.data as OAuthClient;
+  declareSecrets(name, noSite, splitSecrets(given, client.clientAuth).secrets, client);
+
+  for (const [site, givenOverride] of Object.entries(sites)) {
+    const { data, secrets } = splitSecrets(givenOverride, client.clientAuth);
+    declareDefault(overrideKind, overrideName(name, site), data, origin);
+    const override = defaultsOf(overrideKind).get(overrideName(name, site))?.data as SiteOverride;
+    declareSecrets(name, site, secrets, withOverride(client, override));
+  }
+}

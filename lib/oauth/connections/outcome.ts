@@ -1,0 +1,98 @@
+import { findTarget, testConnection, type Target } from '@/lib/oauth/clients/target';
+import { readingOf, type OAuthFailure } from '@/lib/oauth/protocol/failure';
+import type { Token } from '@/lib/oauth/protocol/token-reply';
+import type { Exchange } from '@/lib/oauth/protocol/transport';
+import { BacklotError } from '@/lib/platform/errors';
+import { log } from '@/lib/platform/log';
+import { transaction } from '@/lib/platform/transaction';
+import { recordActivity, type Happening } from './activity';
+import {
+  readConnection,
+  removeConnection,
+  writeConnection,
+  type Connection,
+  type Failure,
+  type Holdings,
+} from './connection';
+
+/** What an exchange with the server leaves behind. */
+export interface Outcome {
+  /** Absent when the connection stays as it is. */
+  held?: Holdings;
+  happening?: Happening;
+}
+
+export function obtained(token: Token, kind: Happening['kind'], detail: string): Required<Outcome> {
+  return { held: { token, obtainedAt: Date.now() }, happening: { kind, detail } };
+}
+
+export function failureHappening(failure: OAuthFailure): Happening {
+  return { kind: 'failed', detail: failure.message, reading: readingOf(failure) };
+}
+
+/** Backs off for 1, 2, 4 … 60 seconds, or for up to five minutes if the server asks for it. */
+export function failed(kept: Holdings, cause: OAuthFailure): Required<Outcome> {
+  const { kind, message, error, status, retryAfterSeconds = 0 } = cause;
+  const count = (kept.failure?.count ?? 0) + 1;
+  const seconds = Math.max(Math.min(2 ** (count - 1), 60), Math.min(retryAfterSeconds, 300));
+  const failure = { kind, message, error, status, count };
+  const held = { ...kept, failure, retryAt: Date.now() + seconds * 1000 };
+  return { held, happening: failureHappening(cause) };
+}
+
+/** A failure as the answer to an app that wanted a token. */
+export function toError(failure: Omit<Failure, 'count'>, retryAt = 0): BacklotError {
+  const detail = `${failure.message} ${readingOf(failure)}`;
+  const extra = { serverError: failure.error, serverStatus: failure.status };
+  if (failure.kind === 'misconfigured') {
+    return new BacklotError('conflict', 'client_incomplete', failure.message);
+  }
+  const retryAfterSeconds = Math.max(Math.ceil((retryAt - Date.now()) / 1000), 1);
+  const options = { extra, retryAfterSeconds };
+  if (failure.kind === 'outage') {
+    return new BacklotError('unavailable', 'server_unavailable', detail, options);
+  }
+  const code = failure.kind === 'refused' ? 'token_refused' : 'unreadable_reply';
+  return new BacklotError('upstream', code, detail, options);
+}
+
+async function recordTest(target: Target, outcome: Outcome, exchanges: Exchange[]): Promise<void> {
+  const { held, happening } = outcome;
+  if (held?.device) await writeConnection(target, { device: held.device });
+  else await removeConnection(target);
+  if (!happening) return;
+  const passed = { kind: 'tested', detail: 'The server gave a token.' } as const;
+  await recordActivity(target, { ...(held?.token ? passed : happening), exchanges });
+}
+
+/**
+ * Stores an outcome, unless the client has changed its identity meanwhile or the connection is no
+ * longer at `version`: what was revoked or replaced during a request must stay so.
+ */
+export function storeOutcome(
+  target: Target,
+  outcome: Outcome,
+  { version, exchanges = [] }: { version?: number; exchanges?: Exchange[] } = {},
+): Promise<Connection | undefined> {
+  const { held, happening } = outcome;
+  return transaction(async () => {
+    if (findTarget(target)?.identity !== target.identity) return undefined;
+    const current = await readConnection(target);
+    if (version !== undefined && current.version !== version) return undefined;
+    if (target.connection === testConnection) {
+      await recordTest(target, outcome, exchanges);
+      return { ...current, device: undefined, ...held };
+    }
+    if (happening?.kind === 'failed') {
+      const { client, site, connection } = target;
+      log().warn(
+        { client, site, connection, reason: happening.detail },
+        'An OAuth2 request failed',
+      );
+      await recordActivity(target, { ...happening, exchanges });
+    } else if (happening) {
+      await recordActivity(target, happening);
+    }
+    return held ? writeConnection(target, held) : current;
+  });
+}

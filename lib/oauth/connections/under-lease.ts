@@ -1,0 +1,54 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Target } from '@/lib/oauth/clients/target';
+import { timeoutMsOf } from '@/lib/oauth/protocol/conversation';
+import { BacklotError } from '@/lib/platform/errors';
+import { acquireLease } from '@/lib/platform/lease';
+import { processWide } from '@/lib/platform/process-wide';
+import { readConnection, type Connection } from './connection';
+
+const running = processWide('oauth.leaseWork', () => new Set<Promise<unknown>>());
+
+/** Longer than the time-out, which covers every request made under the lease. */
+export function leaseMsOf(target: Target): number {
+  return timeoutMsOf(target.settings) + 2000;
+}
+
+/**
+ * Runs `work` while no other process works on the connection, unless `isSettled` first finds that
+ * there is no need, as when another has just done it. `work` gives nothing when it was overtaken.
+ */
+export async function underLease(
+  target: Target,
+  isSettled: (connection: Connection) => boolean,
+  work: (connection: Connection) => Promise<Connection | undefined>,
+): Promise<Connection | undefined> {
+  const leaseMs = leaseMsOf(target);
+  const giveUpAt = Date.now() + 3 * leaseMs;
+  for (let pause = 20; Date.now() < giveUpAt; pause = Math.min(pause * 1.5, 200)) {
+    const seen = await readConnection(target);
+    if (isSettled(seen)) return seen;
+    const lease = await acquireLease(`oauth:${target.id}`, leaseMs);
+    if (!lease) {
+      await sleep(pause);
+      continue;
+    }
+    // The write may have to wait for the database; only a dead holder should lose its lease.
+    const heartbeat = setInterval(() => void lease.extend().catch(() => false), leaseMs / 2);
+    const job = readConnection(target).then((now) => (isSettled(now) ? now : work(now)));
+    running().add(job);
+    try {
+      return await job;
+    } finally {
+      clearInterval(heartbeat);
+      running().delete(job);
+      await lease.release();
+    }
+  }
+  const detail = 'Another process is still working on this connection.';
+  throw new BacklotError('unavailable', 'connection_busy', detail, { retryAfterSeconds: 1 });
+}
+
+/** A refresh that is broken off may lose the only copy of a rotated refresh token. */
+export async function finishLeasedWork(): Promise<void> {
+  await Promise.allSettled(running());
+}

@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { can, canChangeSite, type Actor } from '@/lib/access/actor';
+import { guarded } from '@/lib/access/guarded';
+import { getConfig, listConfig } from '@/lib/config/read-config';
+import { db } from '@/lib/platform/database/db';
+import { noSite } from './client-schema';
+import { setupProblem } from './clients/converse';
+import { clientKind, overridesOf, splitOverrideName } from './clients/kinds';
+import { findSecrets } from './clients/secrets';
+import { findTarget, testConnection } from './clients/target';
+import { visibleRows } from './connections/activity';
+import type { ConnectionState } from './connections/connection';
+import { unfilledPlaceholders } from './protocol/endpoints';
+
+export interface Health {
+  status: 'healthy' | 'idle' | 'incomplete' | 'failing' | 'authorization_required';
+  /** One sentence. */
+  summary: string;
+  connections: number;
+}
+
+async function findSetupProblem(actor: Actor, client: string): Promise<string | undefined> {
+  const overridden = overridesOf(client).map(({ name }) => splitOverrideName(name).site);
+  const own = overridden.filter((site) => canChangeSite(actor, site));
+  for (const site of actor.sites && own.length > 0 ? own : [noSite, ...own]) {
+    const target = findTarget({ client, site, connection: testConnection });
+    // Where each site brings its own shop or tenant, the shared settings are only a template.
+    const isTemplate =
+      target && site === noSite && unfilledPlaceholders(target.settings).length > 0;
+    if (!target || (isTemplate && own.length > 0)) continue;
+    const problem = setupProblem(target, await findSecrets(client, site, target.settings));
+    if (problem) return site === noSite ? problem : `Site ${site}: ${problem}`;
+  }
+  return undefined;
+}
+
+const counted = (count: number, one: string, many: string): string =>
+  count === 1 ? `1 connection ${one}.` : `${count} connections ${many}.`;
+
+async function healthOf(actor: Actor, client: string, only?: string): Promise<Health> {
+  const groups = await db().oauthConnection.groupBy({
+    by: ['site', 'identity', 'state'],
+    where: { ...visibleRows(actor, client, only), name: { not: testConnection } },
+    _count: true,
+  });
+  const current = groups.filter(
+    ({ site, identity }) => findTarget({ client, site, connection: '' })?.identity === identity,
+  );
+  const count = (state?: ConnectionState): number =>
+    current.reduce((sum, group) => sum + (!state || group.state === state ? group._count : 0), 0);
+  const health = (status: Health['status'], summary: string): Health => ({
+    ...{ status, summary },
+    connections: count(),
+  });
+
+  const problem = await findSetupProblem(actor, client);
+  if (problem) return health('incomplete', problem);
+  const [failing, lapsed, connected] = [
+    count('failing'),
+    count('authorization_required'),
+    count('connected'),
+  ];
+  if (failing > 0) return health('failing', counted(failing, 'is failing', 'are failing'));
+  if (lapsed > 0) {
+    return health(
+      'authorization_required',
+      counted(lapsed, 'needs a person to authorize it', 'need a person to authorize them'),
+    );
+  }
+  if (connected > 0) return health('healthy', counted(connected, 'works', 'work'));
+  return health('idle', 'No token yet.');
+}
+
+export const getHealth = guarded({
+  permission: ['oauth.manage', 'oauth.tokens'],
+  input: z.strictObject({ client: z.string(), site: z.string().optional() }),
+  run: (actor, { client, site }) =>
+    healthOf(actor, getConfig(clientKind, actor, client).name, site),
+});
+
+export interface ClientAttention {
+  label: string;
+  message: string;
+  href: string;
+}
+
+/** The clients that need someone, for the home page. Empty for an actor who could do nothing. */
+export async function clientsNeedingAttention(
+  actor: Actor,
+  site?: string,
+): Promise<ClientAttention[]> {
+  if (!can(actor, 'oauth.manage')) return [];
+  const found = listConfig(clientKind, actor).map(async ({ name, data }) => {
+    const { status, summary } = await healthOf(actor, name, site);
+    if (status === 'healthy' || status === 'idle') return [];
+    return [{ label: data.label, message: summary, href: clientKind.href(name) }];
+  });
+  return (await Promise.all(found)).flat();
+}

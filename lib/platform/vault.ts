@@ -1,0 +1,117 @@
+import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import { onChange } from './changes';
+import { db } from './database/db';
+import { environment } from './environment';
+import { BacklotError } from './errors';
+import { processWide } from './process-wide';
+import { secretFile } from './root-secret';
+import { settings } from './settings';
+import { deriveKey, deriveKeyFrom } from './signing';
+import { announce, requireTransaction, transaction } from './transaction';
+
+const wrapping = 'vault.wrapping';
+
+const vaultSettings = environment(
+  'vault',
+  z.object({ BACKLOT_PREVIOUS_SECRET: z.string().optional() }),
+);
+
+/** A retired key stays in memory: a row read just before it was resealed must still open. */
+const keyring = processWide('vault', () => ({ keys: new Map<number, Buffer>(), currentId: 0 }));
+
+function encrypt(key: Buffer, plain: Buffer, place: string): string {
+  const iv = randomBytes(12);
+  const cipher = createCipheriv('aes-256-gcm', key, iv).setAAD(Buffer.from(place));
+  const body = Buffer.concat([cipher.update(plain), cipher.final()]);
+  return Buffer.concat([iv, cipher.getAuthTag(), body]).toString('base64url');
+}
+
+function decrypt(key: Buffer, encrypted: string, place: string): Buffer | undefined {
+  const bytes = Buffer.from(encrypted, 'base64url');
+  try {
+    const iv = bytes.subarray(0, 12);
+    const decipher = createDecipheriv('aes-256-gcm', key, iv, { authTagLength: 16 });
+    decipher.setAAD(Buffer.from(place)).setAuthTag(bytes.subarray(12, 28));
+    return Buffer.concat([decipher.update(bytes.subarray(28)), decipher.final()]);
+  } catch {
+    return undefined;
+  }
+}
+
+function wrongSecret(): BacklotError {
+  const source = settings().secret ? 'BACKLOT_SECRET' : `The secret in ${secretFile()}`;
+  const detail = [
+    `${source} is not the secret that this database was set up with.`,
+    'Give every node that same BACKLOT_SECRET.',
+    'To change it, start once with the old one in BACKLOT_PREVIOUS_SECRET.',
+    'If it is lost, "backlot secrets reset" forgets the OAuth2 secrets and tokens that it protected.',
+  ];
+  return new BacklotError('internal', 'wrong_secret', detail.join(' '));
+}
+
+async function loadKeys(): Promise<void> {
+  const ring = keyring();
+  for (const { id, wrapped } of await db().vaultKey.findMany()) {
+    const key = ring.keys.get(id) ?? decrypt(deriveKey(wrapping), wrapped, `key ${id}`);
+    if (!key) throw wrongSecret();
+    ring.keys.set(id, key);
+    ring.currentId = Math.max(ring.currentId, id);
+  }
+}
+
+/** Makes the key that seals from the next transaction on. Its id is a revision, so never reused. */
+export async function addVaultKey(): Promise<void> {
+  const id = requireTransaction().revision;
+  const wrapped = encrypt(deriveKey(wrapping), randomBytes(32), `key ${id}`);
+  await db().vaultKey.create({ data: { id, wrapped } });
+  announce('vault', String(id));
+}
+
+async function rewrapFrom(previousSecret: string): Promise<void> {
+  for (const { id, wrapped } of await db().vaultKey.findMany()) {
+    const key = decrypt(deriveKeyFrom(previousSecret, wrapping), wrapped, `key ${id}`);
+    const data = key && { wrapped: encrypt(deriveKey(wrapping), key, `key ${id}`) };
+    if (data) await db().vaultKey.update({ where: { id }, data });
+  }
+}
+
+export async function startVault(): Promise<void> {
+  const previousSecret = vaultSettings().BACKLOT_PREVIOUS_SECRET;
+  if (previousSecret) await transaction(() => rewrapFrom(previousSecret));
+  onChange('vault', loadKeys);
+  await loadKeys();
+  if (keyring().currentId !== 0) return;
+  await transaction(async () => {
+    if ((await db().vaultKey.count()) === 0) await addVaultKey();
+  });
+  await loadKeys();
+}
+
+/** The id of the key that seals, with which each value sealed by it begins. */
+export function currentKeyId(): number {
+  return keyring().currentId;
+}
+
+/**
+ * Encrypts a value as JSON. It opens only at the same `place`, the id of its row. A transaction
+ * starts from up-to-date memory, so inside one the key cannot be one that a rotation has retired.
+ */
+export function seal(value: unknown, place: string): string {
+  requireTransaction();
+  const { keys, currentId } = keyring();
+  const key = keys.get(currentId);
+  if (!key) throw new Error('The vault is not started.');
+  return `${currentId}.${encrypt(key, Buffer.from(JSON.stringify(value)), place)}`;
+}
+
+export async function unseal<Value>(sealed: string, place: string): Promise<Value> {
+  const [id, encrypted = ''] = sealed.split('.');
+  const { keys } = keyring();
+  // Another process has rotated, and the change feed has yet to say so.
+  if (!keys.has(Number(id))) await loadKeys();
+  const key = keys.get(Number(id));
+  const plain = key && decrypt(key, encrypted, place);
+  if (plain) return JSON.parse(plain.toString()) as Value;
+  throw new BacklotError('internal', 'sealed_value_damaged', `The stored "${place}" is damaged.`);
+}

@@ -1,38 +1,14 @@
-import sharp from 'sharp';
-import type { ImageSource, Scene } from '@/lib/images/effects/effect';
+import type { Scene } from '@/lib/images/effects/effect';
 import { effectData } from '@/lib/images/effects/effect-data';
-import type { Raster } from '@/lib/images/operation';
 import { planStyle, type Plan } from '@/lib/images/plan';
 import { render } from '@/lib/images/render/render';
 import { parse } from '@/lib/platform/parse';
+import { pixelsOf, sceneOf } from '@/test/images/pictures';
+
+/** RGBA. */
+export type Raster = { data: Buffer; width: number; height: number };
 
 export type EffectInput = Record<string, unknown> & { type: string };
-
-export const emptyScene: Scene = {
-  source: null,
-  file: null,
-  references: [],
-  entity: null,
-  context: {},
-  languages: [],
-  variables: {},
-};
-
-export function sourceOf(bytes: Buffer, facts: Partial<ImageSource> = {}): ImageSource {
-  return {
-    uri: 'public://photos/pier.png',
-    format: 'png',
-    webFormat: 'png',
-    mimetype: 'image/png',
-    width: 400,
-    height: 300,
-    frames: 1,
-    size: bytes.length,
-    version: crypto.randomUUID(),
-    read: async () => bytes,
-    ...facts,
-  };
-}
 
 export async function planOf(
   effects: EffectInput[],
@@ -42,7 +18,7 @@ export async function planOf(
   const parsed = effects.map((effect) => parse(effectData, effect));
   const plan = await planStyle(
     { name: 'caption', label: 'Caption', effects: parsed },
-    { ...emptyScene, ...scene },
+    await sceneOf(null, scene),
     { findStyle: () => undefined, onWarning: (_index, message) => warnings.push(message) },
   );
   return { ...plan, warnings };
@@ -51,14 +27,6 @@ export async function planOf(
 /** Plans and renders a style as a request would, and decodes the PNG. */
 export async function renderOf(effects: EffectInput[], scene?: Partial<Scene>): Promise<Raster> {
   return pixelsOf(await render(await planOf(effects, scene), 'png'));
-}
-
-export async function pixelsOf(image: Buffer, page = 0): Promise<Raster> {
-  const { data, info } = await sharp(image, { page })
-    .ensureAlpha()
-    .raw()
-    .toBuffer({ resolveWithObject: true });
-  return { data, width: info.width, height: info.height, channels: 4 };
 }
 
 export const clearCanvas = { type: 'canvas', width: 400, height: 300 };

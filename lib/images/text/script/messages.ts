@@ -4,6 +4,8 @@ export interface WorkerSetup {
   port: MessagePort;
   memoryBytes: number;
   longestText: number;
+  /** Shared. A 1 in it asks the running script to stop. */
+  stop: Int32Array;
 }
 
 export interface ScriptJob {

@@ -4,6 +4,7 @@ import { isBacklotError } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 import type { ScriptJob } from './messages';
 import { runScript } from './run-script';
+import { findResult, keepResult } from './stored-results';
 
 /** Long enough that a flood of requests for a broken style costs one run. */
 const failureMs = 5000;
@@ -27,11 +28,15 @@ export function rememberedScript(job: ScriptJob, now: Date): Promise<string> {
   const known = results().get(key);
   if (known) return known;
 
-  const result = runScript(job);
+  const result = runOnce(key, job);
   results().set(key, result);
   result.catch((error: unknown) => {
     if (isBacklotError(error, 'script_failed')) results().set(key, result, { ttl: failureMs });
     else results().delete(key);
   });
   return result;
+}
+
+async function runOnce(key: string, job: ScriptJob): Promise<string> {
+  return (await findResult(key)) ?? keepResult(key, await runScript(job));
 }

@@ -48,8 +48,12 @@ function rest(sandbox: Sandbox): void {
   const state = pool();
   state.idle.push(sandbox);
   clearTimeout(state.retirement);
-  state.retirement = setTimeout(() => state.idle.splice(0).forEach((each) => each.end()), idleMs);
-  state.retirement.unref();
+  state.retirement = setTimeout(endIdleSandboxes, idleMs).unref();
+}
+
+export function endIdleSandboxes(): void {
+  clearTimeout(pool().retirement);
+  for (const sandbox of pool().idle.splice(0)) sandbox.end();
 }
 
 function explain(error: string): string {

@@ -7,7 +7,9 @@ import type { ScriptJob, ScriptOutcome, WorkerMessage, WorkerSetup } from './mes
 export const scriptLimits = { milliseconds: 250, megabytes: 32 };
 
 /** On a busy machine a script gets its share of processor time slowly, but never for longer than this. */
-const longestWaitMs = 700;
+const longestWaitMs = 600;
+/** QuickJS hears a request to stop between instructions, which a slow built-in can put off for ever. */
+const graceMs = 40;
 
 // Fetched at run time, because bundlers try to follow `new Worker` from an imported module.
 const threads = process.getBuiltinModule('node:worker_threads');
@@ -18,6 +20,7 @@ export class Sandbox {
   alive = true;
   private readonly worker: Worker;
   private readonly port: MessagePort;
+  private readonly stop = new Int32Array(new SharedArrayBuffer(4));
   private threadFolder: string | undefined;
   private listener: (message: WorkerMessage | Error) => void = () => {};
 
@@ -28,6 +31,7 @@ export class Sandbox {
       memoryBytes: scriptLimits.megabytes * 2 ** 20,
       // More than is drawn, so that the caller can tell that it was cut.
       longestText: 2 * maxCharacters + 2,
+      stop: this.stop,
     };
     this.port = port1;
     this.worker = new threads.Worker(packagePath('lib/images/text/script/worker.mjs'), {
@@ -75,6 +79,7 @@ export class Sandbox {
           resolve(message.outcome);
         }
       };
+      Atomics.store(this.stop, 0, 0);
       this.port.ref();
       this.port.postMessage(job);
     });
@@ -88,14 +93,19 @@ export class Sandbox {
 
   private watchClock(onTimeout: () => void): NodeJS.Timeout {
     const [startedAt, usedBefore] = [performance.now(), this.processorMs()];
+    let stoppedAt = Infinity;
     return setInterval(() => {
       // After a stall of this thread, timers fire before the answer that is already waiting.
       const waiting = threads.receiveMessageOnPort(this.port);
       if (waiting) return this.listener(waiting.message as WorkerMessage);
       const waited = performance.now() - startedAt;
       const used = this.processorMs() - usedBefore;
-      if ((Number.isNaN(used) ? waited : used) >= scriptLimits.milliseconds) return onTimeout();
-      if (waited >= longestWaitMs) onTimeout();
+      const spent = Number.isNaN(used) ? waited : used;
+      if (spent >= scriptLimits.milliseconds || waited >= longestWaitMs) {
+        Atomics.store(this.stop, 0, 1);
+        stoppedAt = Math.min(stoppedAt, waited);
+      }
+      if (waited >= stoppedAt + graceMs) onTimeout();
     }, 10);
   }
 

@@ -8,7 +8,7 @@ import { newQuickJSWASMModuleFromVariant, newVariant, RELEASE_SYNC } from 'quick
 /** @typedef {import('./messages').WorkerMessage} WorkerMessage */
 
 /** @type {import('./messages').WorkerSetup} */
-const { port, memoryBytes, longestText } = workerData;
+const { port, memoryBytes, longestText, stop } = workerData;
 
 // QuickJS's own memory limit does not hold; the size of its WebAssembly memory does.
 const stackAndStaticBytes = 6 * 2 ** 20;
@@ -41,6 +41,7 @@ const runner = `(function (body, inputJson, longest) {
 function run({ script, inputJson }) {
   // A new runtime each time: nothing that one script leaves is seen by the next.
   const runtime = quickJs.newRuntime({ maxStackSizeBytes: 256 * 1024 });
+  runtime.setInterruptHandler(() => Atomics.load(stop, 0) === 1);
   const vm = runtime.newContext();
   const start = vm.unwrapResult(vm.evalCode(runner, 'runner.js'));
   const handles = [start, vm.newString(inputJson), vm.newNumber(longestText)];

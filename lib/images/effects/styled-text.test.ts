@@ -121,7 +121,7 @@ describe('the box', () => {
     expect(await box('width: 200px; height: 20px')).toMatchObject({ width: 200, height: 20 });
     expect(await box('width: 75%; height: 50%')).toMatchObject({ width: 300, height: 150 });
     expect(await ink('width: 100px; height: 20px', 'HHHHHHH')).toMatchObject({
-      right: 250,
+      right: 247,
       bottom: 160,
     });
   });

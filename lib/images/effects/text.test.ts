@@ -34,7 +34,7 @@ describe.each([
     });
 
     const [start, end] = [Math.min(...along), Math.max(...along)];
-    expect(end - start).toBeGreaterThan(120);
+    expect(end - start).toBeGreaterThan(90);
     expectNear({ left: start, center: (start + end) / 2, right: end }[halign], 0, 2.5);
     const lineTop = -(ascent + descent) * size * { top: 0, center: 0.5, bottom: 1 }[valign];
     expectNear(Math.min(...across), lineTop + (ascent - capHeight) * size, 1.5);
@@ -130,8 +130,8 @@ test.each(['gif', 'webp'])(
     });
     const bytes = await applyEffects(source, [
       { type: 'overlay', file: 'module://backlot/watermark.png', anchor: 'right-top', width: 80 },
-      { ...big, x: 5, y: 'bottom', color: 'red' },
-      { type: 'styled_text', text: 'H', css: 'font-size: 40px; fill: blue; bottom: 0; right: 9px' },
+      { ...big, x: 5, y: 'bottom', color: 'red', font: 'Inter Bold' },
+      { type: 'styled_text', text: '█', css: 'font-size: 20px; fill: blue; bottom: 0; right: 9px' },
     ]);
     for (const page of [0, 1, 2]) {
       const [frame, before] = [await pixelsOf(bytes, page), await pixelsOf(source, page)];

@@ -26,8 +26,8 @@ export async function chooseFonts(
 ): Promise<FontChoice> {
   const main = await fontOfField('font', font);
   const faces = [main];
-  // The ellipsis and the mark may be added later.
-  let lacking = [...new Set(`${text}…${replacementMark}`)].filter(
+  // An ellipsis may be added later.
+  let lacking = [...new Set(`${text}…`)].filter(
     (character) => !needsNoGlyph.test(character) && !covers(main, character),
   );
 
@@ -40,9 +40,12 @@ export async function chooseFonts(
     lacking = still;
   }
 
+  if (lacking.length === 0) return { faces, text, uncovered: [] };
+
   const uncovered = new Set(lacking);
   const drawable = Array.from(text, (each) => (uncovered.has(each) ? replacementMark : each));
-  return { faces, text: drawable.join(''), uncovered: lacking };
+  const markFont = await findFont('DejaVu Sans');
+  return { faces: [...faces, markFont], text: drawable.join(''), uncovered: lacking };
 }
 
 function covers(face: FontFace, character: string): boolean {

@@ -1,4 +1,4 @@
-import { db } from '@/lib/platform/database/client';
+import { db } from '@/lib/platform/database/db';
 import { scheduleJob } from '@/lib/platform/jobs';
 import { processWide } from '@/lib/platform/process-wide';
 

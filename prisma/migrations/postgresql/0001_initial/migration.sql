@@ -261,6 +261,15 @@ CREATE TABLE "Lease" (
     CONSTRAINT "Lease_pkey" PRIMARY KEY ("name")
 );
 
+-- CreateTable
+CREATE TABLE "ScriptResult" (
+    "key" TEXT NOT NULL,
+    "text" TEXT NOT NULL,
+    "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "ScriptResult_pkey" PRIMARY KEY ("key")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_email_key" ON "User"("email");
 
@@ -326,6 +335,9 @@ CREATE UNIQUE INDEX "OauthAttempt_stateHash_key" ON "OauthAttempt"("stateHash");
 
 -- CreateIndex
 CREATE INDEX "OauthEvent_client_id_idx" ON "OauthEvent"("client", "id");
+
+-- CreateIndex
+CREATE INDEX "ScriptResult_createdAt_idx" ON "ScriptResult"("createdAt");
 
 -- AddForeignKey
 ALTER TABLE "User" ADD CONSTRAINT "User_roleName_fkey" FOREIGN KEY ("roleName") REFERENCES "Role"("name") ON DELETE RESTRICT ON UPDATE CASCADE;

@@ -230,6 +230,13 @@ CREATE TABLE "Lease" (
     "expiresAt" REAL NOT NULL
 );
 
+-- CreateTable
+CREATE TABLE "ScriptResult" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "text" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_email_key" ON "User"("email");
 
@@ -295,3 +302,6 @@ CREATE UNIQUE INDEX "OauthAttempt_stateHash_key" ON "OauthAttempt"("stateHash");
 
 -- CreateIndex
 CREATE INDEX "OauthEvent_client_id_idx" ON "OauthEvent"("client", "id");
+
+-- CreateIndex
+CREATE INDEX "ScriptResult_createdAt_idx" ON "ScriptResult"("createdAt");

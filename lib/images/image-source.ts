@@ -8,6 +8,7 @@ import {
 } from '@/lib/media/image-facts';
 import { takesStyles, type MediaFile } from '@/lib/media/media-file';
 import type { UriContent } from '@/lib/media/read-uri';
+import { mediaSettings } from '@/lib/media/settings';
 import { BacklotError } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 import type { ImageSource, OutputFormat } from './effects/effect';
@@ -20,6 +21,12 @@ const headers = processWide(
 /** Names a version of some content. A version that is a SHA-256 names it under any URI. */
 export function contentKey({ uri, version }: { uri: string; version: string }): string {
   return /^[\da-f]{64}$/.test(version) ? version : `${uri} ${version}`;
+}
+
+/** Uploads announce their changes. A folder or a remote source does not, so it is asked again. */
+export function trustedUntil(uri: string): number {
+  const announces = /^(public:|private:|module:\/\/backlot\/)/.test(uri) || !uri.includes('://');
+  return announces ? Infinity : Date.now() + Math.min(mediaSettings().remoteFreshMs, 5000);
 }
 
 /** What the library recorded at upload, where that spares reading the file. */

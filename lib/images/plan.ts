@@ -7,6 +7,7 @@ import { isEnabled } from './effects/effect-data';
 import type { EffectData } from './effects/field-hint';
 import { findEffect } from './effects/registry';
 import { pointAfter, sameSize, sizeAfter } from './geometry';
+import { trustedUntil } from './image-source';
 import { imageLimits } from './limits';
 import type { Operation, Point, Size } from './operation';
 import { assertFormatHolds, keepsAnimation } from './output-format';
@@ -71,7 +72,7 @@ export async function planStyle(
   let size = start;
   let format: Plan['format'] = source?.webFormat ?? 'png';
   let quality = defaultQuality;
-  let validUntil = Infinity;
+  let validUntil = source ? trustedUntil(source.uri) : Infinity;
   let count = 0;
 
   const locate = ({ x, y }: Point): Point =>
@@ -90,7 +91,8 @@ export async function planStyle(
       const blank = !source && sameSize(size, blankSize);
       const warn = (message: string) => onWarning?.(index, message);
       const step: Step = { ...scene, style, size, blank, locate, warn };
-      const planned = await effect.plan(resolveFields(effect, data, scene.variables), step);
+      const { fields, files } = resolveFields(effect, data, scene.variables);
+      const planned = await effect.plan(fields, step);
 
       for (const operation of planned.operations ?? []) {
         done.push({ before: size, operation: blameOn(place, operation), place });
@@ -99,7 +101,7 @@ export async function planStyle(
       }
       format = planned.output?.format ?? format;
       quality = planned.output?.quality ?? quality;
-      validUntil = Math.min(validUntil, planned.validUntil ?? Infinity);
+      validUntil = Math.min(validUntil, planned.validUntil ?? Infinity, ...files.map(trustedUntil));
 
       if (planned.include === undefined) {
         if (++count > imageLimits().BACKLOT_MAX_EFFECTS) throw tooManyEffects();

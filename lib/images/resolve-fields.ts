@@ -5,12 +5,12 @@ import { fieldsOf, fieldsOfKind } from './effects/effect-data';
 import type { EffectData } from './effects/field-hint';
 import { hasVariable, variableToken } from './effects/field-schemas';
 
-/** An effect's fields as its `plan` gets them: parsed, with `[var:name]` replaced. */
+/** An effect's fields as its `plan` gets them: parsed, with `[var:name]` replaced; and the files they name. */
 export function resolveFields(
   effect: Effect,
   data: EffectData,
   variables: Scene['variables'],
-): Record<string, unknown> {
+): { fields: Record<string, unknown>; files: string[] } {
   const fields = parse(effect.schema, fieldsOf(data));
   for (const { field, value } of fieldsOfKind(data, 'color', 'file', 'font')) {
     if (!hasVariable(value)) continue;
@@ -22,5 +22,6 @@ export function resolveFields(
     if (replaced.trim() === '') throw invalid(field, `${value} has no value in this context.`);
     fields[field] = replaced.trim();
   }
-  return fields;
+  const files = fieldsOfKind(data, 'file', 'font').map(({ field }) => String(fields[field]));
+  return { fields, files };
 }

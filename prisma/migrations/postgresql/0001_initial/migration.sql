@@ -80,6 +80,43 @@ CREATE TABLE "ConfigDocument" (
 );
 
 -- CreateTable
+CREATE TABLE "Derivative" (
+    "key" TEXT NOT NULL,
+    "style" TEXT NOT NULL,
+    "uri" TEXT NOT NULL,
+    "bytes" INTEGER NOT NULL,
+    "usedAt" DOUBLE PRECISION NOT NULL,
+
+    CONSTRAINT "Derivative_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
+CREATE TABLE "StyleFailure" (
+    "style" TEXT NOT NULL,
+    "uri" TEXT NOT NULL,
+    "context" TEXT NOT NULL,
+    "message" TEXT NOT NULL,
+    "at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "StyleFailure_pkey" PRIMARY KEY ("style")
+);
+
+-- CreateTable
+CREATE TABLE "RenderRun" (
+    "style" TEXT NOT NULL,
+    "run" TEXT NOT NULL,
+    "state" TEXT NOT NULL,
+    "context" TEXT NOT NULL,
+    "cursor" TEXT NOT NULL,
+    "total" INTEGER NOT NULL,
+    "done" INTEGER NOT NULL,
+    "failed" INTEGER NOT NULL,
+    "startedAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "RenderRun_pkey" PRIMARY KEY ("style")
+);
+
+-- CreateTable
 CREATE TABLE "MediaFile" (
     "id" TEXT NOT NULL,
     "uri" TEXT NOT NULL,
@@ -284,6 +321,15 @@ CREATE INDEX "AuditEntry_kind_name_id_idx" ON "AuditEntry"("kind", "name", "id")
 
 -- CreateIndex
 CREATE INDEX "AuditEntry_site_id_idx" ON "AuditEntry"("site", "id");
+
+-- CreateIndex
+CREATE INDEX "Derivative_style_idx" ON "Derivative"("style");
+
+-- CreateIndex
+CREATE INDEX "Derivative_uri_idx" ON "Derivative"("uri");
+
+-- CreateIndex
+CREATE INDEX "Derivative_usedAt_idx" ON "Derivative"("usedAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "MediaFile_uri_key" ON "MediaFile"("uri");

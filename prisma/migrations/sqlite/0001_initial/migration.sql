@@ -71,6 +71,37 @@ CREATE TABLE "ConfigDocument" (
 );
 
 -- CreateTable
+CREATE TABLE "Derivative" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "style" TEXT NOT NULL,
+    "uri" TEXT NOT NULL,
+    "bytes" INTEGER NOT NULL,
+    "usedAt" REAL NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "StyleFailure" (
+    "style" TEXT NOT NULL PRIMARY KEY,
+    "uri" TEXT NOT NULL,
+    "context" TEXT NOT NULL,
+    "message" TEXT NOT NULL,
+    "at" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "RenderRun" (
+    "style" TEXT NOT NULL PRIMARY KEY,
+    "run" TEXT NOT NULL,
+    "state" TEXT NOT NULL,
+    "context" TEXT NOT NULL,
+    "cursor" TEXT NOT NULL,
+    "total" INTEGER NOT NULL,
+    "done" INTEGER NOT NULL,
+    "failed" INTEGER NOT NULL,
+    "startedAt" DATETIME NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "MediaFile" (
     "id" TEXT NOT NULL PRIMARY KEY,
     "uri" TEXT NOT NULL,
@@ -251,6 +282,15 @@ CREATE INDEX "AuditEntry_kind_name_id_idx" ON "AuditEntry"("kind", "name", "id")
 
 -- CreateIndex
 CREATE INDEX "AuditEntry_site_id_idx" ON "AuditEntry"("site", "id");
+
+-- CreateIndex
+CREATE INDEX "Derivative_style_idx" ON "Derivative"("style");
+
+-- CreateIndex
+CREATE INDEX "Derivative_uri_idx" ON "Derivative"("uri");
+
+-- CreateIndex
+CREATE INDEX "Derivative_usedAt_idx" ON "Derivative"("usedAt");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "MediaFile_uri_key" ON "MediaFile"("uri");

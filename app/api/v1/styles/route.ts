@@ -1,0 +1,4 @@
+import { configRoutes } from '@/lib/http/config-routes';
+import { styleKind } from '@/lib/images/styles/style-kind';
+
+export const GET = configRoutes(styleKind, { tag: 'Styles' }).list;

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { requirePermission, requireUseSite } from '@/lib/access/actor';
+import { guarded } from '@/lib/access/guarded';
+import { readMedia, usableFile } from '@/lib/media/file-access';
+import { imageMimetypes } from '@/lib/media/image-facts';
+import { resolveUri } from '@/lib/media/wrappers/registry';
+import { line } from '@/lib/platform/schemas';
+import { settings } from '@/lib/platform/settings';
+import { assertContextInScope, contextFromQuery, type RealmContext } from '@/lib/realms/context';
+import { addressOf, toPath } from './derivatives/address';
+import { planDerivative } from './derivatives/plan-derivative';
+import { requireEntity, type Subject } from './scene';
+
+export const derivativeSchema = z.object({
+  url: z.string(),
+  width: z.number(),
+  height: z.number(),
+  mimetype: z.string().nullable().describe('Null when the `Accept` header decides.'),
+});
+
+export type Derivative = z.infer<typeof derivativeSchema>;
+
+async function describe(style: string, subject: Subject, context: RealmContext) {
+  const { address, plan, fingerprint } = await planDerivative(addressOf(style, subject, context));
+  return {
+    url: settings().url + toPath(address, plan.format, fingerprint),
+    ...plan.size,
+    mimetype: plan.format === 'auto' ? null : imageMimetypes[plan.format],
+  };
+}
+
+/** A derivative's signed URL and size, without rendering. The caller checks access to the file. */
+export async function derivativeOf(
+  style: string,
+  file: string | { uri: string },
+  context: RealmContext = {},
+): Promise<Derivative> {
+  const { uri } = resolveUri(typeof file === 'string' ? file : file.uri);
+  return describe(style, { uri }, context);
+}
+
+/** Realms by name, or `host`. Anything else is dropped. */
+export const contextInput = z
+  .record(z.string(), z.unknown())
+  .default({})
+  .transform((given) => contextFromQuery(given));
+
+export const getDerivative = guarded({
+  permission: readMedia,
+  input: z.object({ id: line(200), style: line(200), context: contextInput }),
+  async run(actor, { id, style, context }): Promise<Derivative> {
+    assertContextInScope(actor, context);
+    const { file } = await usableFile(actor, id);
+    return derivativeOf(style, file, context);
+  },
+});
+
+/** The image that a style gives with no source, such as a social card for an entity. */
+export const getSourcelessDerivative = guarded({
+  permission: [...readMedia, 'styles.manage'],
+  input: z.object({ style: line(200), entity: line(1000).optional(), context: contextInput }),
+  async run(actor, { style, entity, context }): Promise<Derivative> {
+    assertContextInScope(actor, context);
+    if (entity) {
+      requirePermission(actor, readMedia);
+      requireUseSite(actor, (await requireEntity(entity)).site);
+    }
+    return describe(style, { uri: null, entity: entity || undefined }, context);
+  },
+});

@@ -1,0 +1,25 @@
+import { fingerprintOf } from '@/lib/images/fingerprint';
+import { planStyle, type Plan } from '@/lib/images/plan';
+import { loadScene } from '@/lib/images/scene';
+import { findStyle, requireStyle } from '@/lib/images/styles/style-kind';
+import type { Address } from './address';
+import { noteFailure } from './failures';
+
+export interface PlannedDerivative {
+  address: Address;
+  plan: Plan;
+  fingerprint: string;
+}
+
+/** Works out a derivative's size and fingerprint, without rendering and without a check of access. */
+export async function planDerivative(address: Address): Promise<PlannedDerivative> {
+  const style = requireStyle(address.style);
+  const scene = await loadScene(address.subject, address.context);
+  try {
+    const plan = await planStyle(style, scene, { findStyle });
+    return { address, plan, fingerprint: fingerprintOf(plan) };
+  } catch (error) {
+    await noteFailure(address, error);
+    throw error;
+  }
+}

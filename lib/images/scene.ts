@@ -1,0 +1,32 @@
+import type { Entity } from '@/lib/media/entities/entity';
+import { findEntity, referencesTo } from '@/lib/media/entities/find-entity';
+import { findFileByUri } from '@/lib/media/find-file';
+import { statUri } from '@/lib/media/read-uri';
+import { notFound } from '@/lib/platform/errors';
+import { languageChain, valuesFor, type RealmContext } from '@/lib/realms/context';
+import type { Scene } from './effects/effect';
+import { toImageSource } from './image-source';
+
+/** What a style runs on: a file, or else nothing but perhaps an entity, as `type/id`. */
+export type Subject = { uri: string } | { uri: null; entity?: string };
+
+export async function requireEntity(name: string): Promise<Entity> {
+  const [type = '', ...id] = name.split('/');
+  const entity = await findEntity(type, id.join('/'));
+  if (!entity) throw notFound('entity', name);
+  return entity;
+}
+
+/** Gathers what effects may ask about, from memory. It checks no permission. */
+export async function loadScene(subject: Subject, context: RealmContext): Promise<Scene> {
+  const setting = { context, languages: languageChain(context), variables: valuesFor(context) };
+  if (subject.uri === null) {
+    const entity = subject.entity ? await requireEntity(subject.entity) : null;
+    return { ...setting, source: null, file: null, references: [], entity };
+  }
+  const content = await statUri(subject.uri);
+  const file = (await findFileByUri(content.uri)) ?? null;
+  const source = await toImageSource(content, file);
+  const references = file ? await referencesTo(file.id, context.site) : [];
+  return { ...setting, source, file, references, entity: references[0]?.entity ?? null };
+}

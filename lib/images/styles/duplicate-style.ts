@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { guarded } from '@/lib/access/guarded';
+import type { ConfigEntry } from '@/lib/config/kind';
+import { getConfig } from '@/lib/config/read-config';
+import { saveConfig } from '@/lib/config/save-config';
+import { label, line, machineName } from '@/lib/platform/schemas';
+import { styleKind } from './style-kind';
+import type { Style } from './style-schema';
+
+/** The copy is a new style, so it passes every check that writing its effects by hand would. */
+export const duplicateStyle = guarded({
+  permission: 'styles.manage',
+  input: z.strictObject({ from: line(200), name: machineName, label }),
+  async run(actor, { from, name, label }): Promise<ConfigEntry<Style>> {
+    const data = { ...getConfig(styleKind, actor, from).data, label };
+    return (await saveConfig(styleKind, actor, { name, data, version: null })).entry;
+  },
+});

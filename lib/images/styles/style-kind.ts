@@ -1,0 +1,110 @@
+import type { Permission } from '@/lib/access/permissions';
+import type { ConfigKind, Reference } from '@/lib/config/kind';
+import { snapshot } from '@/lib/config/snapshot';
+import { retireCached } from '@/lib/images/derivatives/cache';
+import { fieldsOfKind } from '@/lib/images/effects/effect-data';
+import type { EffectData } from '@/lib/images/effects/field-hint';
+import { hasVariable, variableToken } from '@/lib/images/effects/field-schemas';
+import type { StyleDefinition } from '@/lib/images/plan';
+import { formatUri, tryParseUri } from '@/lib/media/uri';
+import { db } from '@/lib/platform/database/db';
+import { notFound } from '@/lib/platform/errors';
+import { authorizeStyleChange } from './authorize-style';
+import { checkInclusion } from './inclusion';
+import { styleSchema, type Style } from './style-schema';
+
+function referencesOf(effect: EffectData, index: number): Reference[] {
+  const at = (field: string) => `effects.${index}.${field}`;
+  const styles = fieldsOfKind(effect, 'style').map(({ field, value }) => ({
+    kind: 'style',
+    name: value,
+    path: at(field),
+  }));
+  const files = fieldsOfKind(effect, 'file', 'font').flatMap(({ field, value }) => {
+    const uri = hasVariable(value) ? undefined : tryParseUri(value);
+    return uri ? [{ kind: 'file', name: formatUri(uri), path: at(field), optional: true }] : [];
+  });
+  const variables = fieldsOfKind(effect, 'file', 'font', 'color', 'text', 'code').flatMap(
+    ({ field, value }) =>
+      [...value.matchAll(variableToken)].map(([, name = '']) => ({
+        kind: 'variable',
+        name,
+        path: at(field),
+        optional: true,
+      })),
+  );
+  return [...styles, ...files, ...variables];
+}
+
+function replaceIn(effect: EffectData, from: Reference, to: string): EffectData {
+  const changed = { ...effect };
+  if (from.kind === 'variable') {
+    for (const { field, value } of fieldsOfKind(effect, 'file', 'font', 'color', 'text', 'code')) {
+      changed[field] = value.split(`[var:${from.name}]`).join(`[var:${to}]`);
+    }
+    return changed;
+  }
+  const fields =
+    from.kind === 'style' ? fieldsOfKind(effect, 'style') : fieldsOfKind(effect, 'file', 'font');
+  for (const { field, value } of fields) if (value === from.name) changed[field] = to;
+  return changed;
+}
+
+const scaled = (label: string, side: number) => ({
+  label: `${label} (${side}×${side})`,
+  effects: [{ type: 'scale', width: side, height: side }],
+});
+
+export const styleReaders: Permission[] = [
+  'styles.manage',
+  'media.read',
+  'media.manage',
+  'bundles.manage',
+];
+
+export const styleKind: ConfigKind<Style> = {
+  kind: 'style',
+  noun: 'image style',
+  schema: styleSchema,
+  builtIn: {
+    thumbnail: scaled('Thumbnail', 100),
+    medium: scaled('Medium', 220),
+    large: scaled('Large', 480),
+    square_thumbnail: {
+      label: 'Square thumbnail (180×180)',
+      effects: [{ type: 'scale_and_crop', width: 180, height: 180, anchor: 'focal' }],
+    },
+  },
+  readPermission: styleReaders,
+  managePermission: 'styles.manage',
+  href: (name) => `/admin/styles/${name}`,
+  references: ({ effects }) => effects.flatMap(referencesOf),
+  replaceReference: (style, from, to) => ({
+    ...style,
+    effects: style.effects.map((effect) => replaceIn(effect, from, to)),
+  }),
+  async check({ actor, name, before, after }) {
+    if (!after) return;
+    await authorizeStyleChange(actor, before?.effects ?? [], after.effects);
+    const stored = [...snapshot(styleKind).values()];
+    checkInclusion(new Map(stored.map((s) => [s.name, s.data.effects])), name, after.effects);
+  },
+  async afterWrite({ name, after }) {
+    await db().styleFailure.deleteMany({ where: { style: name } });
+    if (after) return;
+    await db().renderRun.deleteMany({ where: { style: name } });
+    await retireCached({ style: name });
+  },
+};
+
+/** From memory, without any check of access. */
+export function findStyle(name: string): StyleDefinition | undefined {
+  const style = snapshot(styleKind).get(name)?.data;
+  return style && { name, label: style.label, effects: style.effects };
+}
+
+export function requireStyle(name: string): StyleDefinition {
+  const style = findStyle(name);
+  if (!style) throw notFound(styleKind.noun, name);
+  return style;
+}

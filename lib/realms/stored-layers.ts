@@ -1,7 +1,7 @@
 import type { Actor } from '@/lib/access/actor';
 import { applyChange } from '@/lib/config/apply-change';
 import type { ConfigEntry } from '@/lib/config/kind';
-import { snapshot } from '@/lib/config/snapshot';
+import { derived, snapshot } from '@/lib/config/snapshot';
 import { layerAddress } from './keys';
 import type { LayerDocument } from './schemas';
 import { kindOf, realmState, siteOfLayer } from './state';
@@ -14,10 +14,22 @@ export function layersOfRealm(realm: string): StoredLayer[] {
   return allLayers().filter(({ name }) => layerAddress(name).realm === realm);
 }
 
+const layersBySite = derived(
+  () => [kindOf('layer'), kindOf('realm')],
+  () => {
+    const state = realmState();
+    const bySite = new Map<string | null, StoredLayer[]>();
+    for (const layer of allLayers()) {
+      const site = siteOfLayer(layer.name, state);
+      if (!bySite.get(site)?.push(layer)) bySite.set(site, [layer]);
+    }
+    return bySite;
+  },
+);
+
 /** Its own layer, and its keys in every union. */
-export function layersOfSite(site: string): StoredLayer[] {
-  const state = realmState();
-  return allLayers().filter(({ name }) => siteOfLayer(name, state) === site);
+export function layersOfSite(site: string): readonly StoredLayer[] {
+  return layersBySite().get(site) ?? [];
 }
 
 /** Those that store a value for the variable, active or not. */
@@ -26,7 +38,7 @@ export function layersHolding(variable: string): StoredLayer[] {
 }
 
 /** Follows up a deletion. Each layer gets its own history entry, from which it can be restored. */
-export async function dropLayers(actor: Actor, layers: StoredLayer[]): Promise<void> {
+export async function dropLayers(actor: Actor, layers: readonly StoredLayer[]): Promise<void> {
   for (const { name, data } of layers) {
     await applyChange(kindOf('layer'), 'deleted', { actor, name, before: data, after: null });
   }

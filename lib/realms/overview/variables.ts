@@ -1,0 +1,64 @@
+import { z } from 'zod';
+import type { Actor } from '@/lib/access/actor';
+import { guarded } from '@/lib/access/guarded';
+import { getConfig, listConfig } from '@/lib/config/read-config';
+import { snapshot } from '@/lib/config/snapshot';
+import type { Json } from '@/lib/platform/schemas';
+import { layerAddress } from '@/lib/realms/keys';
+import { layerKind } from '@/lib/realms/kinds/layer';
+import { variableKind } from '@/lib/realms/kinds/variable';
+import { readsValues } from '@/lib/realms/read-layers';
+import { valueIn, type Named, type Variable } from '@/lib/realms/schemas';
+import { canOverride, type Candidate } from '@/lib/realms/stack';
+import { realmState } from '@/lib/realms/state';
+import { layersHolding } from '@/lib/realms/stored-layers';
+import { browse, browseQuery, type Browsed } from './browse';
+
+export interface VariableRow extends Named<Variable> {
+  /** How many layers store a value for it. */
+  overrides: number;
+}
+
+export function describeVariables(actor: Actor): VariableRow[] {
+  const counts = new Map<string, number>();
+  for (const { data } of snapshot(layerKind).values()) {
+    for (const name of Object.keys(data.values)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  return listConfig(variableKind, actor).map(({ name, data }) => ({
+    name,
+    ...data,
+    overrides: counts.get(name) ?? 0,
+  }));
+}
+
+export interface Override extends Candidate<Json> {
+  /** False while the variable is off the realm's list. */
+  active: boolean;
+}
+
+/** Every stored value of a variable, from the heaviest realm down. */
+export const browseOverrides = guarded({
+  permission: readsValues,
+  input: browseQuery.extend({ variable: z.string().max(64) }),
+  run(actor, { variable, ...query }): Browsed<Override> {
+    // Only those with access to every site may open a variable, so no layer needs hiding.
+    getConfig(variableKind, actor, variable);
+    const held = layersHolding(variable).map(({ name, data }) => ({
+      ...layerAddress(name),
+      value: valueIn(data.values, variable) ?? null,
+    }));
+    const overrides = realmState().stack.flatMap((realm) =>
+      held
+        .filter((layer) => layer.realm === realm.name)
+        .map((layer) => ({ ...layer, weight: realm.weight, active: canOverride(realm, variable) })),
+    );
+    return browse(
+      overrides,
+      { ...query, size: 25 },
+      {
+        texts: ({ realm, key, value }) => [`${realm}/${key}`, JSON.stringify(value)],
+        describe: (override) => override,
+      },
+    );
+  },
+});

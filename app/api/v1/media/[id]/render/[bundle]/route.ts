@@ -1,0 +1,15 @@
+import { renderMedia } from '@/lib/bundles/render-media';
+import { contextQuery, renderingSchema } from '@/lib/bundles/rendering';
+import { apiRoute } from '@/lib/http/route';
+
+export const GET = apiRoute(
+  {
+    tag: 'Bundles',
+    summary: 'Show a file through a bundle, as HTML and as data',
+    permission: renderMedia.permission,
+    query: contextQuery,
+    response: renderingSchema,
+  },
+  ({ actor, param, query }) =>
+    renderMedia(actor, { id: param('id'), bundle: param('bundle'), context: query }),
+);

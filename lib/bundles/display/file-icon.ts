@@ -1,0 +1,14 @@
+import { categoryOf } from '@/lib/media/category';
+
+export const iconNames = [
+  ...['image', 'video', 'audio', 'font', 'archive', 'document'],
+  ...['pdf', 'spreadsheet', 'presentation', 'other'],
+];
+
+/** The name of a mimetype's icon in `public/embed/icons`. */
+export function iconNameOf(mimetype: string): string {
+  if (mimetype === 'application/pdf') return 'pdf';
+  if (/spreadsheet|ms-excel|^text\/(csv|tab-separated-values)$/.test(mimetype))
+    return 'spreadsheet';
+  return /presentation|ms-powerpoint/.test(mimetype) ? 'presentation' : categoryOf(mimetype);
+}

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { requirePermission, requireUseSite } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import { readMedia, usableFile } from '@/lib/media/file-access';
 import { imageMimetypes } from '@/lib/media/image-facts';
@@ -8,8 +7,9 @@ import { line } from '@/lib/platform/schemas';
 import { settings } from '@/lib/platform/settings';
 import { assertContextInScope, contextFromQuery, type RealmContext } from '@/lib/realms/context';
 import { addressOf, toPath } from './derivatives/address';
-import { planDerivative } from './derivatives/plan-derivative';
-import { requireEntity, type Subject } from './scene';
+import { planDerivative, type PlannedDerivative } from './derivatives/plan-derivative';
+import type { Subject } from './scene';
+import { requireSubjectAccess } from './styles/authorize-style';
 
 export const derivativeSchema = z.object({
   url: z.string(),
@@ -20,13 +20,16 @@ export const derivativeSchema = z.object({
 
 export type Derivative = z.infer<typeof derivativeSchema>;
 
-async function describe(style: string, subject: Subject, context: RealmContext) {
-  const { address, plan, fingerprint } = await planDerivative(addressOf(style, subject, context));
+export function toDerivative({ address, plan, fingerprint }: PlannedDerivative): Derivative {
   return {
     url: settings().url + toPath(address, plan.format, fingerprint),
     ...plan.size,
     mimetype: plan.format === 'auto' ? null : imageMimetypes[plan.format],
   };
+}
+
+async function describe(style: string, subject: Subject, context: RealmContext) {
+  return toDerivative(await planDerivative(addressOf(style, subject, context)));
 }
 
 /** A derivative's signed URL and size, without rendering. The caller checks access to the file. */
@@ -61,10 +64,8 @@ export const getSourcelessDerivative = guarded({
   input: z.object({ style: line(200), entity: line(1000).optional(), context: contextInput }),
   async run(actor, { style, entity, context }): Promise<Derivative> {
     assertContextInScope(actor, context);
-    if (entity) {
-      requirePermission(actor, readMedia);
-      requireUseSite(actor, (await requireEntity(entity)).site);
-    }
-    return describe(style, { uri: null, entity: entity || undefined }, context);
+    const subject = { uri: null, entity: entity || undefined };
+    await requireSubjectAccess(actor, subject);
+    return describe(style, subject, context);
   },
 });

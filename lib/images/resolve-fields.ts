@@ -13,7 +13,7 @@ export function resolveFields(
 ): { fields: Record<string, unknown>; files: string[] } {
   const fields = parse(effect.schema, fieldsOf(data));
   for (const { field, value } of fieldsOfKind(data, 'color', 'file', 'font')) {
-    if (!hasVariable(value)) continue;
+    if (!hasVariable(value) || Array.isArray(data[field])) continue;
     const replaced = value.replace(variableToken, (_token, name: string) => {
       if (!Object.hasOwn(variables, name)) throw invalid(field, `There is no variable "${name}".`);
       const found = variables[name] ?? '';
@@ -22,6 +22,8 @@ export function resolveFields(
     if (replaced.trim() === '') throw invalid(field, `${value} has no value in this context.`);
     fields[field] = replaced.trim();
   }
-  const files = fieldsOfKind(data, 'file', 'font').map(({ field }) => String(fields[field]));
+  const files = fieldsOfKind(data, 'file', 'font').flatMap(({ field }) =>
+    [fields[field]].flat().map(String),
+  );
   return { fields, files };
 }

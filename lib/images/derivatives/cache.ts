@@ -53,7 +53,7 @@ export async function readCached(key: string): Promise<Buffer | undefined> {
 
 export async function writeCached(
   key: string,
-  owner: { style: string; uri: string },
+  owner: { style: string; uri: string; version: string },
   bytes: Buffer,
 ): Promise<void> {
   const row = { ...owner, bytes: bytes.length, usedAt: Date.now() };

@@ -40,15 +40,15 @@ export function isEnabled(data: EffectData): boolean {
   return data.enabled !== false;
 }
 
-/** The filled-in fields of the given kinds, such as every style or file that an effect names. */
+/** The filled-in fields of the given kinds, such as every style or file that an effect names. A list gives each of its items. */
 export function fieldsOfKind(
   data: EffectData,
   ...kinds: FieldHint['kind'][]
 ): { field: string; value: string }[] {
   const effect = findEffect(data.type);
   return (effect ? hintsOf(effect) : []).flatMap(({ name, kind }) => {
-    const value = data[name];
-    return kinds.includes(kind) && typeof value === 'string' ? [{ field: name, value }] : [];
+    const values = kinds.includes(kind) ? [data[name]].flat() : [];
+    return values.flatMap((value) => (typeof value === 'string' ? [{ field: name, value }] : []));
   });
 }
 

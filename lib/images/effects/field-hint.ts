@@ -24,7 +24,8 @@ export type FieldControl =
   | { kind: 'boolean' }
   /** An image's URI. */
   | { kind: 'file' }
-  | { kind: 'font' }
+  /** With `multiple` the value is a list, whose variables the effect replaces itself. */
+  | { kind: 'font'; multiple?: boolean }
   /** Another style's name. Backlot refuses cycles, and follows it when that style is replaced. */
   | { kind: 'style' }
   /** The name of a crop that is drawn on files. */

@@ -1,9 +1,18 @@
-import { can, type Actor } from '@/lib/access/actor';
+import { can, requirePermission, requireUseSite, type Actor } from '@/lib/access/actor';
 import { allPermissions } from '@/lib/access/permissions';
 import { authorizeEffects, fieldsOfKind } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
-import { requireUseUri } from '@/lib/media/file-access';
+import { requireEntity, type Subject } from '@/lib/images/scene';
+import { readMedia, requireUseUri } from '@/lib/media/file-access';
 import { tryParseUri } from '@/lib/media/uri';
+
+/** Refuses an actor who may not see a file or entity, and so may not see it through a style either. */
+export async function requireSubjectAccess(actor: Actor, subject: Subject): Promise<void> {
+  if (subject.uri !== null) return requireUseUri(actor, subject.uri);
+  if (!subject.entity) return;
+  requirePermission(actor, readMedia);
+  requireUseSite(actor, (await requireEntity(subject.entity)).site);
+}
 
 function filesOf(effects: readonly EffectData[]): string[] {
   return effects.flatMap((data) => fieldsOfKind(data, 'file', 'font')).map(({ value }) => value);

@@ -23,6 +23,7 @@ export const flushStyle = guarded({
     await removeCached({ style: name });
     await transaction(async () => {
       await db().styleFailure.deleteMany({ where: { style: name } });
+      await db().renderRun.deleteMany({ where: { style: name, state: { not: 'running' } } });
       announce(flushTopic, name);
       await recordAudit(actor, { action: 'flushed', kind: styleKind.kind, name });
     });

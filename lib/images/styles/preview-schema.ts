@@ -17,11 +17,12 @@ const imageFacts = {
   bytes: z.number(),
 };
 
+export const previewImageSchema = z.object({ dataUrl: z.string(), ...imageFacts });
+
+export type PreviewImage = z.infer<typeof previewImageSchema>;
+
 export const previewSchema = z.object({
-  image: z
-    .object({ dataUrl: z.string(), ...imageFacts })
-    .nullable()
-    .describe('Null when an effect up to `stopAfter` fails.'),
+  image: previewImageSchema.nullable().describe('Null when an effect up to `stopAfter` fails.'),
   original: z.object({ uri: z.string(), ...imageFacts }).nullable(),
   steps: z
     .array(

@@ -1,27 +1,21 @@
 import { z } from 'zod';
-import { requirePermission, requireUseSite, type Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import { contextInput } from '@/lib/images/derivative-url';
 import type { ImageSource } from '@/lib/images/effects/effect';
 import { effectData, isEnabled, summarizeEffect } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
 import { imageLimits } from '@/lib/images/limits';
-import { encodingFor } from '@/lib/images/output-format';
-import { planStyle, tooManyEffects, type Plan } from '@/lib/images/plan';
-import { estimateMemory } from '@/lib/images/render/memory-estimate';
-import { renderQueue } from '@/lib/images/render/queue';
-import { render } from '@/lib/images/render/render';
+import { planStyle, tooManyEffects } from '@/lib/images/plan';
 import { sampleUri } from '@/lib/images/sample';
-import { loadScene, requireEntity, type Subject } from '@/lib/images/scene';
-import { requireUseUri } from '@/lib/media/file-access';
-import { imageMimetypes, sniffImageFormat } from '@/lib/media/image-facts';
+import { loadScene, type Subject } from '@/lib/images/scene';
 import { isBacklotError } from '@/lib/platform/errors';
 import { parse } from '@/lib/platform/parse';
 import { line } from '@/lib/platform/schemas';
 import { assertContextInScope } from '@/lib/realms/context';
-import { authorizeStyleChange } from './authorize-style';
+import { authorizeStyleChange, requireSubjectAccess } from './authorize-style';
 import { inspectStyle, toStyleProblem, type StyleProblem } from './find-problems';
 import type { Preview } from './preview-schema';
+import { renderPreview } from './render-preview';
 import { findStyle } from './style-kind';
 
 /** An effect whose fields are wrong is reported and left out, so that the others still answer. */
@@ -38,23 +32,6 @@ function readEffects(given: Record<string, unknown>[]) {
     }
   });
   return { effects, problems };
-}
-
-async function requireSubjectAccess(actor: Actor, subject: Subject): Promise<void> {
-  if (subject.uri !== null) return requireUseUri(actor, subject.uri);
-  if (!subject.entity) return;
-  requirePermission(actor, ['media.read', 'media.manage']);
-  requireUseSite(actor, (await requireEntity(subject.entity)).site);
-}
-
-async function renderPreview(plan: Plan): Promise<Preview['image']> {
-  const encoding = encodingFor(plan, 'image/avif,image/webp');
-  const bytes = await renderQueue().run(estimateMemory(plan, encoding), 'preview', () =>
-    render(plan, encoding, true),
-  );
-  const format = sniffImageFormat(bytes) ?? 'png';
-  const dataUrl = `data:${imageMimetypes[format]};base64,${bytes.toString('base64')}`;
-  return { dataUrl, ...plan.size, frames: plan.frames, format, bytes: bytes.length };
 }
 
 function describeSource(source: ImageSource): Preview['original'] {

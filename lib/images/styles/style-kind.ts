@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import type { Permission } from '@/lib/access/permissions';
 import type { ConfigKind, Reference } from '@/lib/config/kind';
 import { snapshot } from '@/lib/config/snapshot';
@@ -6,12 +8,15 @@ import { fieldsOfKind } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
 import { hasVariable, variableToken } from '@/lib/images/effects/field-schemas';
 import type { StyleDefinition } from '@/lib/images/plan';
-import { formatUri, tryParseUri } from '@/lib/media/uri';
+import { canonicalUri } from '@/lib/media/wrappers/registry';
 import { db } from '@/lib/platform/database/db';
 import { notFound } from '@/lib/platform/errors';
+import type { Json } from '@/lib/platform/schemas';
 import { authorizeStyleChange } from './authorize-style';
 import { checkInclusion } from './inclusion';
 import { styleSchema, type Style } from './style-schema';
+
+const takeVariables = ['file', 'font', 'color', 'text', 'code'] as const;
 
 function referencesOf(effect: EffectData, index: number): Reference[] {
   const at = (field: string) => `effects.${index}.${field}`;
@@ -21,33 +26,32 @@ function referencesOf(effect: EffectData, index: number): Reference[] {
     path: at(field),
   }));
   const files = fieldsOfKind(effect, 'file', 'font').flatMap(({ field, value }) => {
-    const uri = hasVariable(value) ? undefined : tryParseUri(value);
-    return uri ? [{ kind: 'file', name: formatUri(uri), path: at(field), optional: true }] : [];
+    const uri = hasVariable(value) ? undefined : canonicalUri(value);
+    return uri ? [{ kind: 'file', name: uri, path: at(field), optional: true }] : [];
   });
-  const variables = fieldsOfKind(effect, 'file', 'font', 'color', 'text', 'code').flatMap(
-    ({ field, value }) =>
-      [...value.matchAll(variableToken)].map(([, name = '']) => ({
-        kind: 'variable',
-        name,
-        path: at(field),
-        optional: true,
-      })),
+  const variables = fieldsOfKind(effect, ...takeVariables).flatMap(({ field, value }) =>
+    [...value.matchAll(variableToken)].map(([, name = '']) => ({
+      kind: 'variable',
+      name,
+      path: at(field),
+      optional: true,
+    })),
   );
   return [...styles, ...files, ...variables];
 }
 
 function replaceIn(effect: EffectData, from: Reference, to: string): EffectData {
-  const changed = { ...effect };
-  if (from.kind === 'variable') {
-    for (const { field, value } of fieldsOfKind(effect, 'file', 'font', 'color', 'text', 'code')) {
-      changed[field] = value.split(`[var:${from.name}]`).join(`[var:${to}]`);
-    }
-    return changed;
-  }
-  const fields =
-    from.kind === 'style' ? fieldsOfKind(effect, 'style') : fieldsOfKind(effect, 'file', 'font');
-  for (const { field, value } of fields) if (value === from.name) changed[field] = to;
-  return changed;
+  const isVariable = from.kind === 'variable';
+  const replace = (value: Json): Json => {
+    if (Array.isArray(value)) return value.map(replace);
+    if (typeof value !== 'string') return value;
+    if (isVariable) return value.split(`[var:${from.name}]`).join(`[var:${to}]`);
+    return value === from.name ? to : value;
+  };
+  const named = from.kind === 'style' ? (['style'] as const) : (['file', 'font'] as const);
+  const fields = fieldsOfKind(effect, ...(isVariable ? takeVariables : named));
+  const changes = fields.map(({ field }) => [field, replace(effect[field] ?? null)] as const);
+  return { ...effect, ...Object.fromEntries(changes) };
 }
 
 const scaled = (label: string, side: number) => ({
@@ -89,11 +93,17 @@ export const styleKind: ConfigKind<Style> = {
     const stored = [...snapshot(styleKind).values()];
     checkInclusion(new Map(stored.map((s) => [s.name, s.data.effects])), name, after.effects);
   },
-  async afterWrite({ name, after }) {
-    await db().styleFailure.deleteMany({ where: { style: name } });
-    if (after) return;
-    await db().renderRun.deleteMany({ where: { style: name } });
-    await retireCached({ style: name });
+  async afterWrite({ name, before, after }) {
+    const where = { style: name };
+    await db().styleFailure.deleteMany({ where });
+    if (after && isDeepStrictEqual(before?.effects, after.effects)) return;
+    // What was rendered ahead is out of date: a run under way starts over, and a past one is moot.
+    await db().renderRun.deleteMany({
+      where: after ? { ...where, state: { not: 'running' } } : where,
+    });
+    const anew = { run: randomUUID(), cursor: '', done: 0, failed: 0 };
+    await db().renderRun.updateMany({ where, data: anew });
+    if (!after) await retireCached(where);
   },
 };
 

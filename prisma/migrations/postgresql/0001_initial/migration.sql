@@ -84,6 +84,7 @@ CREATE TABLE "Derivative" (
     "key" TEXT NOT NULL,
     "style" TEXT NOT NULL,
     "uri" TEXT NOT NULL,
+    "version" TEXT NOT NULL,
     "bytes" INTEGER NOT NULL,
     "usedAt" DOUBLE PRECISION NOT NULL,
 
@@ -106,7 +107,6 @@ CREATE TABLE "RenderRun" (
     "style" TEXT NOT NULL,
     "run" TEXT NOT NULL,
     "state" TEXT NOT NULL,
-    "context" TEXT NOT NULL,
     "cursor" TEXT NOT NULL,
     "total" INTEGER NOT NULL,
     "done" INTEGER NOT NULL,

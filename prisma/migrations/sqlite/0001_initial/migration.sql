@@ -75,6 +75,7 @@ CREATE TABLE "Derivative" (
     "key" TEXT NOT NULL PRIMARY KEY,
     "style" TEXT NOT NULL,
     "uri" TEXT NOT NULL,
+    "version" TEXT NOT NULL,
     "bytes" INTEGER NOT NULL,
     "usedAt" REAL NOT NULL
 );
@@ -93,7 +94,6 @@ CREATE TABLE "RenderRun" (
     "style" TEXT NOT NULL PRIMARY KEY,
     "run" TEXT NOT NULL,
     "state" TEXT NOT NULL,
-    "context" TEXT NOT NULL,
     "cursor" TEXT NOT NULL,
     "total" INTEGER NOT NULL,
     "done" INTEGER NOT NULL,

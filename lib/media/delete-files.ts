@@ -9,15 +9,12 @@ import { letGo, removeLooseBlobs } from './blobs';
 import { detachFiles } from './entities/detach-files';
 import { changeableFile } from './file-access';
 import type { StoredFile } from './file-row';
+import { fileIds } from './file-schema';
 import { findStoredById } from './find-file';
 import { dropCopies } from './remote/remote-copy';
 import { parseUri } from './uri';
 import { findWrapper } from './wrappers/registry';
 import { recordFileChange } from './write-file';
-
-export const maxSelection = 500;
-
-export const fileIds = z.array(z.string()).min(1).max(maxSelection);
 
 export const deleteFile = guarded({
   permission: 'media.manage',

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { machineName, typedNumber } from '@/lib/platform/schemas';
 import { normalizeLanguage } from '@/lib/realms/language';
+import { maxSelection } from './media-file';
 
 /** A person's text, which may have several lines. PostgreSQL cannot store NUL. */
 export function prose(maxLength: number): z.ZodString {
@@ -39,6 +40,8 @@ export const siteName = z
 
 /** What may be said about a file as it is added. */
 export const newFileFields = { site: siteName, alt: caption, title: caption };
+
+export const fileIds = z.array(z.string()).min(1).max(maxSelection);
 
 const size = z.number().nullable();
 const textsReply = z.object({ alt: z.string().optional(), title: z.string().optional() });

@@ -5,9 +5,9 @@ import { allKinds } from '@/lib/config/registry';
 import { snapshot } from '@/lib/config/snapshot';
 import { toUsage, type Referrer, type Usage } from '@/lib/config/usages';
 import { db } from '@/lib/platform/database/db';
-import { fileIds } from './delete-files';
 import { entityHref } from './entities/entity';
 import { readMedia, usableFile } from './file-access';
+import { fileIds } from './file-schema';
 import { canonicalUri } from './wrappers/registry';
 
 const maxEntities = 50;

@@ -78,6 +78,9 @@ export interface MediaFile {
   expiresAt: string | null;
 }
 
+/** How many files one request may delete or move. */
+export const maxSelection = 500;
+
 export function takesStyles<File extends Pick<MediaFile, 'width' | 'height'>>(
   file: File,
 ): file is File & { width: number; height: number } {

@@ -1,8 +1,11 @@
 import { registerKind } from '@/lib/config/registry';
 import { scheduleJob } from '@/lib/platform/jobs';
+import { registerFileCheck } from '@/lib/realms/file-values';
+import { requireUseUri } from './file-access';
 import { remoteWrappers } from './remote/remote-wrapper';
 import { sourceKind } from './remote/source-kind';
 import { mediaSettings } from './settings';
+import { registerSiteHoldings } from './site-holdings';
 import { sweepMedia, sweepRemoteCopies } from './sweep';
 import { registerStreamWrapper, setConfiguredWrappers } from './wrappers/registry';
 import { providerWrappers, uploadWrappers } from './wrappers/stored';
@@ -13,6 +16,8 @@ export function startMedia(): void {
     registerStreamWrapper(wrapper);
   registerKind(sourceKind);
   setConfiguredWrappers(remoteWrappers);
+  registerSiteHoldings();
+  registerFileCheck(requireUseUri);
   scheduleJob({ name: 'sweep-media', everyMs: 60_000, exclusive: true, run: sweepMedia });
   scheduleJob({
     name: 'sweep-remote-copies',

@@ -11,10 +11,10 @@ const copyLifetimeMs = 30 * 24 * 60 * 60_000;
 
 /** Removes temporary files whose time is up, and content that nothing points to any more. */
 export async function sweepMedia(stopping?: AbortSignal): Promise<void> {
-  const expired = { where: { expiresAt: { lte: new Date() } }, take };
-  while (!stopping?.aborted && (await db().mediaFile.findFirst(expired))) {
+  const expired = { expiresAt: { lte: new Date() } };
+  while (!stopping?.aborted && (await db().mediaFile.findFirst({ where: expired }))) {
     await removeFiles(systemActor('Backlot'), 'expired', async () =>
-      (await db().mediaFile.findMany(expired)).map(toStoredFile),
+      (await db().mediaFile.findMany({ where: expired, take })).map(toStoredFile),
     );
   }
 

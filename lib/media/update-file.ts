@@ -7,7 +7,7 @@ import { line, machineName } from '@/lib/platform/schemas';
 import { transaction } from '@/lib/platform/transaction';
 import { changeableFile, siteForNew } from './file-access';
 import { cleanFileName } from './file-name';
-import { caption, crop, focalPoint, languageTag, siteName, texts } from './file-schema';
+import { caption, crop, fileIds, focalPoint, languageTag, siteName, texts } from './file-schema';
 import type { Crop, MediaFile } from './media-file';
 import { mergeTranslations } from './merge-texts';
 import { rewriteFile } from './write-file';
@@ -63,6 +63,16 @@ export const updateFile = guarded({
         crops: Object.fromEntries(crops),
         site,
       });
+    }),
+});
+
+/** Gives files to a site, or with null shares them: all or none. */
+export const moveFiles = guarded({
+  permission: 'media.manage',
+  input: z.strictObject({ ids: fileIds, site: machineName.nullable() }),
+  run: (actor, { ids, site }): Promise<void> =>
+    transaction(async () => {
+      for (const id of new Set(ids)) await updateFile(actor, { id, site });
     }),
 });
 

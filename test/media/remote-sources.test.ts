@@ -1,0 +1,148 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { deleteConfig } from '@/lib/config/delete-config';
+import { saveConfig } from '@/lib/config/save-config';
+import { addLink } from '@/lib/media/add-link';
+import { fileUrl } from '@/lib/media/file-url';
+import { findFileById } from '@/lib/media/find-file';
+import { findUri, readUri } from '@/lib/media/read-uri';
+import { sourceKind } from '@/lib/media/remote/source-kind';
+import { saveClient } from '@/lib/oauth/clients/save-client';
+import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
+import { fetchFile, png } from './library';
+
+useInstance({ BACKLOT_MAX_UPLOAD_MB: '1' });
+
+let base, answer, requests;
+let tokens = 0;
+const assets = createServer((request, response) => {
+  if (request.url === '/token') {
+    const token = { access_token: `t${++tokens}`, token_type: 'Bearer', expires_in: 3600 };
+    return response.setHeader('content-type', 'application/json').end(JSON.stringify(token));
+  }
+  requests.push({ url: request.url, ...request.headers });
+  answer(request, response);
+});
+
+const putSource = (name, more = {}, actor = admin) =>
+  saveConfig(sourceKind, actor, {
+    name,
+    data: { label: name, baseUrl: `${base}/assets`, ...more },
+  });
+const serve = (body, etag = '"1"') =>
+  (answer = (request, response) =>
+    response.writeHead(request.headers['if-none-match'] === etag ? 304 : 200, { etag }).end(body));
+const fail = (status, headers) =>
+  (answer = (_, response) => response.writeHead(status, headers).end());
+const letGoStale = () => vi.useFakeTimers({ now: Date.now() + 61_000, toFake: ['Date'] });
+
+beforeAll(async () => {
+  await once(assets.listen(0, '127.0.0.1'), 'listening');
+  base = `http://127.0.0.1:${assets.address().port}`;
+  await putSource('dam');
+});
+beforeEach(() => void (requests = []));
+afterEach(() => void vi.useRealTimers());
+afterAll(() => {
+  assets.closeAllConnections();
+  assets.close();
+});
+
+describe('a remote file', () => {
+  it('is kept, revalidated, and follows a change at the source', async () => {
+    serve(await png('red', 8, 6));
+    const { file } = await addLink(admin, { url: `${base}/assets/a%20%231.png?v=2` });
+    expect(file).toMatchObject({ uri: 'dam://a #1.png', mimetype: 'image/png', width: 8 });
+    await readUri(file.uri);
+    expect(requests).toMatchObject([{ url: '/assets/a%20%231.png' }]);
+
+    letGoStale();
+    await Promise.all([readUri(file.uri), readUri(file.uri)]);
+    expect(requests.slice(1)).toMatchObject([{ 'if-none-match': '"1"' }]);
+
+    const changed = await png('blue', 20, 10);
+    serve(changed, '"2"');
+    letGoStale();
+    expect(await readUri(file.uri)).toEqual(changed);
+    expect(await findFileById(file.id)).toMatchObject({ width: 20, size: changed.length });
+  });
+
+  it('outlasts an outage, but not a refusal or a removal', async () => {
+    serve('kept');
+    await readUri('dam://kept.txt');
+    fail(503);
+    letGoStale();
+    expect(`${await readUri('dam://kept.txt')}`).toBe('kept');
+    fail(403);
+    letGoStale();
+    expect((await refusal(readUri('dam://kept.txt'))).code).toBe('remote_denied');
+    fail(404);
+    expect(await findUri('dam://kept.txt')).toBeUndefined();
+  });
+
+  it('is not fetched for a visitor unless it is in the library', async () => {
+    const unsigned = fileUrl('dam://unlisted.txt').split('?')[0];
+    expect((await refusal(fetchFile(unsigned))).kind).toBe('not_found');
+    expect(requests).toEqual([]);
+  });
+
+  it('follows a redirect only within the base URL', async () => {
+    answer = (request, response) =>
+      request.url.endsWith('new.txt')
+        ? response.end('moved')
+        : response.writeHead(302, { location: 'new.txt' }).end();
+    expect(`${await readUri('dam://old.txt')}`).toBe('moved');
+    requests = [];
+    fail(302, { location: '/assets-old/a.txt' });
+    expect((await refusal(readUri('dam://away.txt'))).code).toBe('redirect_refused');
+    expect((await refusal(readUri('dam://../a.txt'))).code).toBe('invalid_uri');
+    expect(requests).toHaveLength(1);
+  });
+
+  it('is refused when it is too large, or a sign-in page in place of an image', async () => {
+    answer = (_, response) => response.write(Buffer.alloc(2 ** 20 + 1));
+    expect((await refusal(readUri('dam://endless.bin'))).code).toBe('remote_too_large');
+    serve('<!doctype html><title>Sign in</title>');
+    expect((await refusal(readUri('dam://photo.jpg'))).message).toContain('a web page');
+  });
+});
+
+describe('a source with an OAuth2 client', () => {
+  beforeAll(async () => {
+    const data = {
+      ...{ label: 'Assets', flow: 'client-credentials', clientId: 'id', clientSecret: 'secret' },
+      tokenEndpoint: `${base}/token`,
+    };
+    await saveClient(admin, { name: 'assets', data });
+    await putSource('vault', { oauthClient: 'assets' });
+  });
+  const sent = () => requests.map(({ authorization }) => authorization);
+
+  it('renews its token when the source answers 401', async () => {
+    answer = ({ headers }, response) =>
+      response.writeHead(headers.authorization === 'Bearer t2' ? 200 : 401).end('protected');
+    expect(`${await readUri('vault://a.txt')}`).toBe('protected');
+    await readUri('vault://b.txt');
+    expect(sent()).toEqual(['Bearer t1', 'Bearer t2', 'Bearer t2']);
+  });
+
+  it('renews it only once', async () => {
+    fail(401);
+    expect((await refusal(readUri('vault://c.txt'))).code).toBe('remote_denied');
+    expect(sent()).toHaveLength(2);
+  });
+
+  it('cannot be pointed elsewhere by someone who may not have the token', async () => {
+    const editor = actorWith({ permissions: ['media.manage'] });
+    const moved = { oauthClient: 'assets', baseUrl: `${base}/mine` };
+    expect((await refusal(putSource('vault', moved, editor))).kind).toBe('forbidden');
+  });
+});
+
+it('refuses a scheme that is taken, and the deletion of a source that has files', async () => {
+  for (const name of ['public', 'youtube', 'https']) {
+    expect((await refusal(putSource(name))).errors[0].path).toBe('name');
+  }
+  expect((await refusal(deleteConfig(sourceKind, admin, { name: 'dam' }))).code).toBe('in_use');
+});

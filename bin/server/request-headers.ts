@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { providerOrigins } from '@/lib/media/providers/addresses';
 import { settings } from '@/lib/platform/settings';
 
 /** Each trusted proxy appends the address that it saw; whatever comes before is the client's claim. */
@@ -22,16 +23,17 @@ const notAPage = /^\/(api|ofrep|styles|files|sites|_next)\//;
 
 function pagePolicy(dev: boolean): string {
   const nonce = randomBytes(16).toString('base64');
+  const { frames, images } = providerOrigins();
+  // File URLs come from BACKLOT_URL, which may not be the address that the page was opened at.
+  const own = `'self' ${settings().url}`;
   return [
     "default-src 'self'",
     `script-src 'nonce-${nonce}' 'strict-dynamic'${dev ? " 'unsafe-eval'" : ''}`,
     // Radix and CodeMirror position things with inline styles.
     "style-src 'self' 'unsafe-inline'",
-    // File URLs come from BACKLOT_URL, which may not be the address that the page was opened at.
-    ...['img-src', 'media-src', 'font-src'].map(
-      (name) => `${name} 'self' ${settings().url} data: blob:`,
-    ),
-    `frame-src 'self' ${settings().url} https://www.youtube-nocookie.com https://player.vimeo.com`,
+    `img-src ${own} data: blob: ${images.join(' ')}`,
+    ...['media-src', 'font-src'].map((name) => `${name} ${own} data: blob:`),
+    `frame-src ${own} ${frames.join(' ')}`,
     "object-src 'none'",
     "base-uri 'none'",
     "form-action 'self'",
@@ -45,6 +47,9 @@ export function protectResponse(
   dev: boolean,
 ): void {
   response.setHeader('x-content-type-options', 'nosniff');
+  // Other sites load these on every page, and Next would have them asked for again each time.
+  if (request.url?.startsWith('/embed/'))
+    response.setHeader('cache-control', 'public, max-age=3600');
   if (notAPage.test(request.url ?? '')) return;
   const policy = pagePolicy(dev);
   // Next reads the nonce for its scripts from the request.

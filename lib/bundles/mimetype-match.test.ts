@@ -50,10 +50,11 @@ describe('matching', () => {
   });
 
   it('sorts patterns into the order in which they are tried', () => {
-    const check = (patterns, type) =>
+    const check = (patterns, type) => {
       expect([...patterns].sort(comparePatterns).filter((each) => takesIn(each, type))).toEqual(
         matchesFor(tableOf(patterns), type).map((match) => match.pattern),
       );
+    };
     fc.assert(fc.property(fc.uniqueArray(pattern), mimetype, check), seeded);
   });
 });

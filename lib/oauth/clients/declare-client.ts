@@ -6,7 +6,7 @@ import {
   type OAuthClient,
   type SiteOverride,
 } from '@/lib/oauth/client-schema';
-import { secretsShape } from '@/lib/oauth/protocol/settings';
+import { secretNames, secretsShape } from '@/lib/oauth/protocol/settings';
 import { BacklotError, messageOf } from '@/lib/platform/errors';
 import { parse } from '@/lib/platform/parse';
 import { clientKind, overrideKind, overrideName } from './kinds';
@@ -37,12 +37,15 @@ export function declareClient(name: string, input: unknown, origin: string): voi
   const { sites, ...given } = readDeclaration(name, input, origin);
   declareDefault(clientKind, name, splitSecrets(given).data, origin);
   const client = defaultsOf(clientKind).get(name)?.data as OAuthClient;
-  declareSecrets(name, noSite, splitSecrets(given, client.clientAuth).secrets, client);
+  const shared = splitSecrets(given, client.clientAuth).secrets;
+  declareSecrets(name, noSite, shared, client);
 
   for (const [site, givenOverride] of Object.entries(sites)) {
     const { data, secrets } = splitSecrets(givenOverride, client.clientAuth);
     declareDefault(overrideKind, overrideName(name, site), data, origin);
     const override = defaultsOf(overrideKind).get(overrideName(name, site))?.data as SiteOverride;
+    // Whoever wrote this site's placeholders also holds the shared secrets, so those may go there.
+    if (override.placeholders) for (const key of secretNames) secrets[key] ??= shared[key];
     declareSecrets(name, site, secrets, withOverride(client, override));
   }
 }

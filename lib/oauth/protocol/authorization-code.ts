@@ -15,6 +15,14 @@ export interface Authorization {
   codeVerifier?: string;
 }
 
+/** A blank value leaves out a parameter that would otherwise be sent. */
+export function addAuthorizeParams(params: URLSearchParams, client: Settings): void {
+  for (const [name, value] of Object.entries(client.authorizeParams ?? {})) {
+    if (value === '') params.delete(name);
+    else params.set(name, fillPlaceholders(value, client.placeholders));
+  }
+}
+
 /** RFC 6749, section 4.1.1, with PKCE (RFC 7636). */
 export async function startAuthorization(
   conversation: Conversation,
@@ -43,10 +51,7 @@ export async function startAuthorization(
   if (client.issuer && client.scopes.includes('offline_access')) {
     url.searchParams.set('prompt', 'consent');
   }
-  for (const [name, value] of Object.entries(client.authorizeParams ?? {})) {
-    if (value === '') url.searchParams.delete(name);
-    else url.searchParams.set(name, fillPlaceholders(value, client.placeholders));
-  }
+  addAuthorizeParams(url.searchParams, client);
   return { url: url.href, state, redirectUri, codeVerifier };
 }
 

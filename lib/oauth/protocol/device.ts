@@ -1,4 +1,5 @@
 import * as oauth from 'oauth4webapi';
+import { addAuthorizeParams } from './authorization-code';
 import { endpointOf, type Conversation } from './conversation';
 import { parseWebUrl } from './endpoints';
 import { isOAuthFailure, OAuthFailure } from './failure';
@@ -28,7 +29,8 @@ function webAddress(value: unknown): string | undefined {
 export async function startDeviceGrant(conversation: Conversation): Promise<DeviceGrant> {
   const url = endpointOf(conversation, 'deviceAuthorizationEndpoint');
   const [server, client, proof, options] = await prepare(conversation, url);
-  const params = { ...conversation.client.authorizeParams, ...scopeParam(conversation) };
+  const params = new URLSearchParams(scopeParam(conversation));
+  addAuthorizeParams(params, conversation.client);
   const response = await oauth.deviceAuthorizationRequest(server, client, proof, params, options);
   const fields = readReply(await toRawReply(response), conversation.secrets);
   const deviceCode = textOf(fields.device_code);

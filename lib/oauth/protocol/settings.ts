@@ -67,6 +67,11 @@ const keptFields = z
   )
   .max(20);
 
+const tokenPath = line(200).refine(
+  (path) => !/(^|\.)refresh_token$/.test(path),
+  'A refresh token is never handed out.',
+);
+
 /** How to talk to one server as one client. It holds no secret. */
 export const settingsShape = {
   flow: z.enum(flows),
@@ -105,7 +110,7 @@ export const settingsShape = {
   ).optional(),
   bodyFormat: z.enum(['form', 'json']).optional(),
   scopeSeparator: z.enum([' ', ',', ';', '+', '|']).optional(),
-  tokenPath: optional(line(200)).describe('Where the token is in the reply: `authed_user`.'),
+  tokenPath: optional(tokenPath).describe('Where the token is in the reply: `authed_user`.'),
   assumedLifetimeSeconds: typedNumber(z.number().int().min(1).max(315_360_000).optional())
     .optional()
     .describe('Used when the reply has no `expires_in`.'),

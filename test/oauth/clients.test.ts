@@ -1,0 +1,296 @@
+import { beforeEach, describe, expect, test } from 'vitest';
+import { listAudit } from '@/lib/access/audit';
+import { deleteConfig } from '@/lib/config/delete-config';
+import { listHistory, restoreConfig } from '@/lib/config/history';
+import { saveConfig } from '@/lib/config/save-config';
+import { addLink } from '@/lib/media/add-link';
+import { readUri } from '@/lib/media/read-uri';
+import { sourceKind } from '@/lib/media/remote/source-kind';
+import { createForward } from '@/lib/oauth/authorize/forwards';
+import { declareClient } from '@/lib/oauth/clients/declare-client';
+import { clientKind, overrideKind } from '@/lib/oauth/clients/kinds';
+import { saveClient, saveOverride } from '@/lib/oauth/clients/save-client';
+import { connect, lastTest } from '@/lib/oauth/connect';
+import { listActivity } from '@/lib/oauth/connections/activity';
+import {
+  refreshConnection,
+  revokeConnection,
+  shareToken,
+} from '@/lib/oauth/connections/change-connection';
+import { getConnection, listConnections } from '@/lib/oauth/connections/list-connections';
+import { getHealth } from '@/lib/oauth/health';
+import { rotateSecrets } from '@/lib/oauth/rotate-secrets';
+import { db } from '@/lib/platform/database/db';
+import { siteKind } from '@/lib/realms/kinds/site';
+import { putSite } from '@/test/realms/scene';
+import { actorWith, admin, refusal } from '@/test/support/instance';
+import { demoAccount, realSecret } from './real-server';
+import { accessToken, authorize, putClient, token, useScene } from './scene';
+
+const shopApp = { clientId: 'shop-app', clientSecret: 'shop-secret-9Wd' };
+const { real, standIn } = await useScene([
+  { client_id: shopApp.clientId, client_secret: shopApp.clientSecret },
+]);
+const crm = { client: 'crm' };
+const machine = { ...real.client, flow: 'client-credentials', scopes: ['read', 'write'] };
+const { clientSecret, ...withoutSecret } = standIn.client;
+const override = (site, data, actor = admin) => saveOverride(actor, { name: `crm/${site}`, data });
+const blogManager = actorWith({ sites: ['blog'] });
+
+beforeEach(async () => {
+  await deleteConfig(sourceKind, admin, { name: 'dam' }).catch(() => {});
+  await deleteConfig(clientKind, admin, { name: 'crm' }).catch(() => {});
+  for (const site of ['blog', 'shop']) await putSite(site);
+});
+
+describe('editing a client', () => {
+  test('with the secret left blank keeps the secret and the token', async () => {
+    await putClient(standIn.client);
+    const first = await accessToken();
+    await putClient({ ...withoutSecret, label: 'Renamed', clientSecret: '' });
+    expect(await accessToken()).toBe(first);
+    await token({ rejected: first });
+    expect(atob(standIn.requests[1].headers.authorization.slice(6))).toBe(`app-1:${clientSecret}`);
+  });
+
+  test.each(['tokenEndpoint', 'refreshEndpoint'])(
+    'to a new %s needs the secret again, and drops its tokens',
+    async (field) => {
+      await putClient(standIn.client);
+      const first = await accessToken();
+      const moved = { ...withoutSecret, [field]: `${standIn.url}/elsewhere` };
+      expect((await refusal(putClient(moved))).errors).toMatchObject([{ path: 'clientSecret' }]);
+      expect(await accessToken()).toBe(first);
+      await putClient({ ...moved, clientSecret });
+      expect((await listConnections(admin, crm)).items).toEqual([]);
+    },
+  );
+
+  test('by import or restore cannot send the secret elsewhere', async () => {
+    const data = { label: 'CRM', ...withoutSecret, tokenEndpoint: `${standIn.url}/elsewhere` };
+    await putClient(standIn.client);
+    await saveClient(admin, { name: 'crm', data }, { importing: true });
+    expect((await refusal(token())).code).toBe('client_incomplete');
+    const [imported] = (await listHistory(admin, { kind: 'oauth-client', name: 'crm' })).items;
+    await putClient(standIn.client);
+    await restoreConfig(admin, { id: imported.id });
+    expect((await refusal(token())).code).toBe('client_incomplete');
+    expect((await getHealth(admin, crm)).status).toBe('incomplete');
+    expect(standIn.requests).toEqual([]);
+  });
+
+  test("keeps a person's grant for other scopes, but not for another client ID", async () => {
+    const client = { ...real.client, flow: 'server-side' };
+    await putClient(client);
+    const first = await authorize();
+    await putClient({ ...client, scopes: ['write'] });
+    expect(await accessToken()).toBe(first);
+    await putClient({ ...client, ...shopApp });
+    await putClient(client);
+    expect((await refusal(token())).code).toBe('authorization_required');
+  });
+
+  test.each([
+    ['issuer', { issuer: `${real.issuer}/nowhere`, tokenEndpoint: undefined }],
+    ['privateKey', { clientAuth: 'private-key-jwt', privateKey: 'not a key' }],
+    ['password', { flow: 'user-password', username: 'demo' }],
+    ['tokenRequest', { tokenRequest: 'unknown' }],
+    ['tokenPath', { tokenPath: 'data.refresh_token' }],
+  ])('is refused for its %s, and nothing is stored', async (path, fields) => {
+    const { errors } = await refusal(putClient({ ...standIn.client, ...fields }));
+    expect(errors).toMatchObject([{ path }]);
+    expect((await refusal(token())).kind).toBe('not_found');
+  });
+
+  test("that the config file declares can be reverted to the file's secret", async () => {
+    const sites = { shop: { placeholders: { tenant: 'shop' } } };
+    const tokenEndpoint = `${standIn.url}/{tenant}`;
+    const data = { label: 'Coded', ...standIn.client, tokenEndpoint };
+    const shared = { ...data, placeholders: { tenant: 'all' } };
+    declareClient('coded', { ...shared, sites }, 'the config file');
+    await token({ client: 'coded', site: 'shop' });
+    await putClient({ ...shared, clientSecret: 'typed' }, 'coded');
+    await token({ client: 'coded' });
+    await deleteConfig(clientKind, admin, { name: 'coded' });
+    await refreshConnection(admin, { client: 'coded' });
+    expect(standIn.requests.map((r) => [r.path, atob(r.headers.authorization.slice(6))])).toEqual([
+      ['/shop', `app-1:${clientSecret}`],
+      ['/all', 'app-1:typed'],
+      ['/all', `app-1:${clientSecret}`],
+    ]);
+  });
+});
+
+describe('sites', () => {
+  test('get different tokens from one client, each with its own credentials', async () => {
+    await putClient(machine);
+    await override('shop', { ...shopApp, scopes: ['write'] });
+    const tokens = [];
+    for (const site of [undefined, 'blog', 'shop']) tokens.push(await accessToken({ site }));
+    expect(new Set(tokens).size).toBe(3);
+    expect(await Promise.all(tokens.map(real.lookUp))).toMatchObject([
+      { clientId: 'app-1', scope: 'read write' },
+      { clientId: 'app-1', scope: 'read write' },
+      { clientId: 'shop-app', scope: 'write' },
+    ]);
+    expect(await accessToken({}, blogManager)).toBe(tokens[1]);
+    expect((await refusal(token({ site: 'none' }))).errors[0].path).toBe('site');
+
+    await deleteConfig(overrideKind, admin, { name: 'crm/shop' });
+    expect((await real.lookUp(await accessToken({ site: 'shop' }))).clientId).toBe('app-1');
+    expect(await accessToken({ site: 'blog' })).toBe(tokens[1]);
+  });
+
+  test.each([
+    ['one site', blogManager],
+    ['one client', actorWith({ oauthClients: ['other'] })],
+    ['other permissions', actorWith({ permissions: ['media.manage'] })],
+  ])("access limited to %s reaches nothing of another's", async (_name, actor) => {
+    await putClient({ ...machine, returnUris: ['https://app.example.org/'] });
+    const shop = { ...crm, site: 'shop' };
+    const first = await accessToken(shop);
+    const attempts = [
+      () => token(shop, actor),
+      () => getConnection(actor, shop),
+      () => listConnections(actor, shop),
+      () => refreshConnection(actor, shop),
+      () => revokeConnection(actor, shop),
+      () => lastTest(actor, shop),
+      () => connect(actor, { ...shop, returnTo: '/' }),
+      () => shareToken(actor, { ...shop, reply: { access_token: 'a1' } }),
+      () => createForward(actor, { ...shop, state: 's1', uri: 'https://app.example.org/' }),
+      () => override('shop', shopApp, actor),
+      () => saveClient(actor, { name: 'crm', data: { label: 'Mine', ...machine } }),
+    ];
+    for (const attempt of attempts) expect((await refusal(attempt)).kind).toBe('forbidden');
+    expect(await accessToken(shop)).toBe(first);
+  });
+
+  test("a site's manager sees that site's connections and activity alone", async () => {
+    await putClient(machine);
+    for (const site of [undefined, 'blog', 'shop']) await token({ site });
+    expect((await listConnections(blogManager, crm)).items).toMatchObject([{ site: 'blog' }]);
+    expect(await listActivity(blogManager, crm)).toMatchObject([{ site: 'blog' }]);
+    expect((await refusal(token({}, actorWith({ sites: ['blog', 'shop'] })))).kind).toBe(
+      'forbidden',
+    );
+  });
+
+  test("a site's manager can neither widen the shared scopes nor move the shared secret", async () => {
+    const tokenEndpoint = `${standIn.url}/{tenant}`;
+    await putClient({
+      ...standIn.client,
+      tokenEndpoint,
+      placeholders: { tenant: 'a' },
+      scopes: 'x',
+    });
+    expect((await refusal(override('blog', { scopes: 'x y' }, blogManager))).kind).toBe(
+      'forbidden',
+    );
+    const moved = { placeholders: { tenant: 'b' } };
+    expect((await refusal(override('blog', moved, blogManager))).errors[0].path).toBe(
+      'clientSecret',
+    );
+    await override('blog', { ...moved, clientSecret: 'their own' }, blogManager);
+    await token({}, blogManager);
+    expect(standIn.requests.map(({ path }) => path)).toEqual(['/b']);
+  });
+
+  test('a new site inherits no token from a deleted one of its name', async () => {
+    await putClient(machine);
+    const first = await accessToken({ site: 'blog' });
+    await deleteConfig(siteKind, admin, { name: 'blog' });
+    await putSite('blog');
+    expect(await accessToken({ site: 'blog' })).not.toBe(first);
+  });
+});
+
+describe('a remote source', () => {
+  const putSource = () =>
+    saveConfig(sourceKind, admin, {
+      name: 'dam',
+      data: { label: 'Assets', baseUrl: standIn.url, oauthClient: 'crm' },
+    });
+  const tokenIn = ({ headers }) => headers.authorization.slice('Bearer '.length);
+  const answerWithClientId = async (request) => {
+    const known = await real.lookUp(tokenIn(request));
+    return known ? { body: { readBy: known.clientId } } : { status: 401, body: {} };
+  };
+
+  test("is read with the client's token, which is renewed once on a 401", async () => {
+    await putClient(machine);
+    await putSource();
+    standIn.answer = answerWithClientId;
+    await (await real.lookUp(await accessToken())).destroy();
+    expect(String(await readUri('dam://a.json'))).toBe('{"readBy":"app-1"}');
+    expect([standIn.requests.length, real.grants.length]).toEqual([2, 2]);
+
+    standIn.answer = () => ({ status: 401, body: {} });
+    expect((await refusal(readUri('dam://b.json'))).code).toBe('remote_denied');
+    expect([standIn.requests.length, real.grants.length]).toEqual([4, 3]);
+    expect((await refusal(deleteConfig(clientKind, admin, { name: 'crm' }))).code).toBe('in_use');
+  });
+
+  test('gives whoever asks for a file no link to authorize with', async () => {
+    await putClient({ ...real.client, flow: 'server-side' });
+    await putSource();
+    const { code, extra } = await refusal(readUri('dam://c.json'));
+    expect([code, extra]).toEqual(['source_token', undefined]);
+  });
+
+  test("reads a site's file with that site's credentials", async () => {
+    await putClient(machine, 'assets');
+    await saveOverride(admin, { name: 'assets/shop', data: shopApp });
+    const data = { label: 'Assets', baseUrl: standIn.url, oauthClient: 'assets' };
+    await saveConfig(sourceKind, admin, { name: 'assets', data });
+    standIn.answer = answerWithClientId;
+    await addLink(admin, { uri: 'assets://d.json', site: 'shop' });
+    expect(String(await readUri('assets://d.json'))).toBe('{"readBy":"shop-app"}');
+  });
+});
+
+describe('at rest', () => {
+  const sealedRows = async () => [
+    ...(await db().oauthSecret.findMany()),
+    ...(await db().oauthConnection.findMany()),
+  ];
+
+  test('no table holds a secret or a token in plain text', async () => {
+    await putClient({ ...real.client, flow: 'user-password', ...demoAccount });
+    await override('shop', shopApp);
+    await token({ site: 'shop', rejected: await accessToken({ site: 'shop' }) });
+    await connect(admin, { ...crm, test: true, returnTo: '/' });
+    const stored = JSON.stringify([
+      await sealedRows(),
+      await db().oauthEvent.findMany(),
+      await db().configDocument.findMany(),
+      await listAudit(admin, { limit: 1000 }),
+    ]);
+    expect(stored).toContain(shopApp.clientId);
+    const secrets = [realSecret, clientSecret, shopApp.clientSecret, demoAccount.password];
+    for (const secret of [...secrets, ...real.issued]) expect(stored).not.toContain(secret);
+  });
+
+  test('a rotation seals every row anew, drops the old key, and keeps the grant', async () => {
+    await putClient({ ...real.client, flow: 'server-side' });
+    const first = await authorize();
+    const before = (await sealedRows()).map(({ sealed }) => sealed);
+    await rotateSecrets(admin, undefined);
+    const [key, ...others] = await db().vaultKey.findMany();
+    expect(others).toEqual([]);
+    for (const { sealed } of await sealedRows()) {
+      expect(before).not.toContain(sealed);
+      expect(sealed.split('.')[0]).toBe(String(key.id));
+    }
+    expect(await real.lookUp(await accessToken({ rejected: first }))).toBeDefined();
+  });
+
+  test("a sealed token does not open in another connection's row", async () => {
+    await putClient(standIn.client);
+    for (const site of ['blog', 'shop']) await token({ site });
+    const { sealed } = await db().oauthConnection.findUnique({ where: { id: 'crm/shop/default' } });
+    await db().oauthConnection.update({ where: { id: 'crm/blog/default' }, data: { sealed } });
+    const { code } = await refusal(getConnection(admin, { ...crm, site: 'blog' }));
+    expect(code).toBe('sealed_value_damaged');
+  });
+});

@@ -1,0 +1,287 @@
+import { beforeEach, describe, expect, test, vi } from 'vitest';
+import { deleteConfig } from '@/lib/config/delete-config';
+import { clientKind } from '@/lib/oauth/clients/kinds';
+import { checkProgress, connect, lastTest } from '@/lib/oauth/connect';
+import { listActivity } from '@/lib/oauth/connections/activity';
+import {
+  refreshConnection,
+  revokeConnection,
+  shareToken,
+} from '@/lib/oauth/connections/change-connection';
+import { tendConnections } from '@/lib/oauth/connections/keep-alive';
+import { getConnection, listConnections } from '@/lib/oauth/connections/list-connections';
+import { clientsNeedingAttention } from '@/lib/oauth/health';
+import { rootClient } from '@/lib/platform/database/db';
+import { actorWith, admin, refusal } from '@/test/support/instance';
+import { demoAccount } from './real-server';
+import { accessToken, authorize, browser, pass, putClient, token, useScene } from './scene';
+
+const { real, standIn } = await useScene();
+const crm = { client: 'crm' };
+const putReal = (flow, more = {}) => putClient({ ...real.client, flow, ...more });
+const putInteractive = (more = {}) =>
+  putClient({
+    ...standIn.client,
+    ...{ flow: 'server-side', authorizationEndpoint: `${standIn.url}/authorize` },
+    ...more,
+  });
+const share = (reply) => shareToken(admin, { ...crm, reply });
+const endGrant = async (access) =>
+  real.provider.RefreshToken.revokeByGrantId((await real.lookUp(access)).grantId);
+
+beforeEach(() => deleteConfig(clientKind, admin, { name: 'crm' }).catch(() => {}));
+
+describe('each flow, against a real server', () => {
+  test('client credentials', async () => {
+    await putReal('client-credentials');
+    const reply = await token();
+    expect(reply).toEqual({
+      accessToken: real.issued.at(-1),
+      tokenType: 'Bearer',
+      expiresAt: new Date(Date.now() + 3_600_000).toISOString(),
+      scope: 'read',
+      extra: {},
+    });
+    expect(await real.lookUp(reply.accessToken)).toMatchObject({ clientId: 'app-1' });
+  });
+
+  test('user and password, which starts over when its refresh is refused', async () => {
+    await putReal('user-password', demoAccount);
+    const first = await accessToken();
+    await endGrant(first);
+    const second = await accessToken({ rejected: first });
+    expect(await real.lookUp(second)).toMatchObject({ accountId: 'demo' });
+    expect(real.grants).toEqual(['password', 'refresh_token', 'password']);
+  });
+
+  test('server-side, which needs a person again when its refresh is refused', async () => {
+    await putReal('server-side');
+    await endGrant(await authorize());
+    pass(3600);
+    const error = await refusal(token());
+    expect(error).toMatchObject({ kind: 'conflict', code: 'authorization_required' });
+    expect(await clientsNeedingAttention(admin)).toMatchObject([{ label: 'CRM' }]);
+    expect(await clientsNeedingAttention(actorWith({ permissions: ['oauth.tokens'] }))).toEqual([]);
+
+    expect(await real.lookUp(await authorize())).toMatchObject({ accountId: 'demo' });
+    expect(real.grants).toEqual(['authorization_code', 'refresh_token', 'authorization_code']);
+    expect(await clientsNeedingAttention(admin)).toEqual([]);
+  });
+
+  test('device, which keeps one code and polls no faster than the server allows', async () => {
+    await putReal('device');
+    const [first, second] = [await refusal(token()), await refusal(token())];
+    await refusal(token());
+    expect(second.extra.userCode).toBe(first.extra.userCode);
+    expect(real.grants).toHaveLength(1);
+    expect((await browser().walk(first.extra.authorizeUrl)).html).toContain('Approved');
+    pass(5);
+    expect(await real.lookUp(await accessToken())).toMatchObject({ accountId: 'demo' });
+  });
+
+  test('a device code that ran out is replaced', async () => {
+    await putReal('device');
+    const first = await refusal(token());
+    pass(601);
+    const { userCode } = (await refusal(token())).extra;
+    expect(userCode).toMatch(/^\w{4}-\w{4}$/);
+    expect(userCode).not.toBe(first.extra.userCode);
+  });
+});
+
+describe('reuse', () => {
+  test.each([
+    [undefined, 10],
+    [120, 120],
+  ])('with a margin of %s, a token is kept until %i s are left', async (margin, left) => {
+    await putClient({ ...standIn.client, reuseMarginSeconds: margin });
+    const first = await accessToken();
+    pass(3600 - left - 1);
+    expect(await accessToken()).toBe(first);
+    pass(1);
+    expect(await accessToken()).not.toBe(first);
+    expect(standIn.requests).toHaveLength(2);
+  });
+
+  test('a rejected token is renewed once, however many report it', async () => {
+    await putReal('server-side');
+    const rejected = await authorize();
+    const tokens = await Promise.all(Array.from({ length: 20 }, () => accessToken({ rejected })));
+    tokens.push(await accessToken({ rejected }), await accessToken());
+    expect(new Set(tokens).size).toBe(1);
+    expect(tokens[0]).not.toBe(rejected);
+    expect(real.grants).toEqual(['authorization_code', 'refresh_token']);
+  });
+
+  test('each named connection has a token of its own', async () => {
+    await putReal('server-side');
+    const names = ['user/1', 'user_1 é'];
+    const tokens = [];
+    for (const connection of names) tokens.push(await authorize({ connection }));
+    expect(new Set(tokens).size).toBe(2);
+    expect((await refusal(token())).code).toBe('authorization_required');
+    const first = await listConnections(admin, { ...crm, limit: 1 });
+    const rest = await listConnections(admin, { ...crm, cursor: first.nextCursor });
+    expect([...first.items, ...rest.items].map((c) => c.connection).sort()).toEqual(names);
+  });
+});
+
+describe('an outage', () => {
+  test.each([
+    ['a 503', (context) => Object.assign(context, { status: 503 })],
+    ['a time-out', () => new Promise(() => {})],
+  ])('by %s keeps the refresh token, which works later', async (_name, fault) => {
+    await putReal('server-side');
+    await authorize();
+    await putReal('server-side', { timeoutSeconds: 0.2 });
+    pass(3600);
+    real.before = fault;
+    expect(await refusal(token())).toMatchObject({ kind: 'unavailable', retryAfterSeconds: 1 });
+    expect(await getConnection(admin, crm)).toMatchObject({ state: 'failing', refreshable: true });
+
+    real.before = undefined;
+    await putReal('server-side');
+    expect(await real.lookUp(await accessToken())).toMatchObject({ accountId: 'demo' });
+    expect(real.grants).toEqual(['authorization_code', 'refresh_token']);
+  });
+
+  test('is asked about after 1, 2 and 4 seconds, or when the server says', async () => {
+    await putClient(standIn.client);
+    standIn.answer = () => ({ status: 503, body: 'Down' });
+    const counts = [];
+    for (let second = 0; second < 8; second++, pass(1)) {
+      await refusal(token());
+      counts.push(standIn.requests.length);
+    }
+    expect(counts).toEqual([1, 2, 2, 3, 3, 3, 3, 4]);
+    pass(8);
+    standIn.answer = () => ({ status: 429, headers: { 'retry-after': '90' }, body: 'Later' });
+    expect((await refusal(token())).retryAfterSeconds).toBe(90);
+    standIn.answer = undefined;
+    pass(90);
+    expect(await accessToken()).toBe(standIn.issued.at(-2));
+  });
+
+  test('of the database does not lose a rotated refresh token', async () => {
+    await putReal('server-side');
+    const rejected = await authorize();
+    vi.spyOn(rootClient(), '$transaction').mockRejectedValueOnce(new Error('The disk is full.'));
+    await expect(token({ rejected })).rejects.toThrow('The disk is full.');
+    const saved = await accessToken({ rejected });
+    expect(await real.lookUp(await accessToken({ rejected: saved }))).toBeDefined();
+    expect(real.grants).toEqual(['authorization_code', 'refresh_token', 'refresh_token']);
+  });
+
+  test("a mistyped secret does not cost a person's grant", async () => {
+    await putReal('server-side');
+    const rejected = await authorize();
+    await putReal('server-side', { clientSecret: 'mistyped' });
+    expect((await refusal(token({ rejected }))).message).toContain('invalid_client');
+    await putReal('server-side');
+    expect(await real.lookUp(await accessToken({ rejected }))).toBeDefined();
+  });
+});
+
+describe('in the background', () => {
+  test('an idle connection is refreshed after a day, and not before', async () => {
+    await putReal('server-side');
+    await authorize();
+    pass(86_399);
+    await tendConnections();
+    expect(real.grants).toEqual(['authorization_code']);
+    pass(1);
+    await Promise.all([tendConnections(), tendConnections()]);
+    expect(await real.lookUp(await accessToken())).toBeDefined();
+    expect(real.grants).toEqual(['authorization_code', 'refresh_token']);
+  });
+
+  test.each([
+    [undefined, 1],
+    [0, 0],
+  ])('a short-lived grant, with keepAliveHours %s, gets %i refresh', async (hours, count) => {
+    await putInteractive({ keepAliveHours: hours });
+    await share({ access_token: 'a1', refresh_token: 'r1', refresh_expires_in: 1800 });
+    pass(900);
+    await tendConnections();
+    expect(standIn.requests).toHaveLength(count);
+  });
+});
+
+describe('a token from another client', () => {
+  test('is handed out, and refreshed when its recorded time has come', async () => {
+    await putInteractive();
+    const expiration_time = Math.floor(Date.now() / 1000) + 60;
+    const reply = { access_token: 'a1', refresh_token: 'r1', expires_in: 3600, expiration_time };
+    expect((await share(reply)).created).toBe(true);
+    expect(await accessToken()).toBe('a1');
+    pass(55);
+    expect(await accessToken()).toBe(standIn.issued.at(-2));
+    expect(standIn.requests[0].params.refresh_token).toBe('r1');
+  });
+
+  test('needs a person once it ends without a refresh token', async () => {
+    await putInteractive();
+    await share({ access_token: 'a1', expires_in: 60 });
+    expect((await refusal(share({ token: 'a2' }))).errors[0].path).toBe('access_token');
+    expect((await refusal(refreshConnection(admin, crm))).code).toBe('not_refreshable');
+    pass(60);
+    expect((await refusal(token())).code).toBe('authorization_required');
+  });
+
+  test('is not overwritten by a refresh that was already under way', async () => {
+    await putInteractive();
+    await share({ access_token: 'a1', refresh_token: 'r1' });
+    standIn.answer = async () => void (await share({ access_token: 'newer' }));
+    expect(await accessToken({ rejected: 'a1' })).toBe('newer');
+  });
+});
+
+describe('an administrator', () => {
+  test('refreshes and revokes a connection, and sees both in its activity', async () => {
+    await putReal('server-side');
+    const first = await authorize();
+    await refreshConnection(admin, crm);
+    const second = await accessToken();
+    expect(second).not.toBe(first);
+    expect(await revokeConnection(admin, crm)).toBe('Revoked at the server.');
+    expect(await real.lookUp(second)).toBeUndefined();
+    expect((await refusal(token())).code).toBe('authorization_required');
+    expect((await refusal(revokeConnection(admin, crm))).kind).toBe('not_found');
+    const kinds = (await listActivity(admin, crm)).map(({ kind }) => kind);
+    expect(kinds).toEqual(['revoked', 'refreshed', 'connected']);
+  });
+
+  test('can forget a connection while its server is down', async () => {
+    await putInteractive({ revocationEndpoint: `${standIn.url}/revoke` });
+    await share({ access_token: 'a1' });
+    standIn.answer = () => ({ status: 503, body: 'Down' });
+    expect(await revokeConnection(admin, crm)).toContain('not revoked at the server');
+    expect((await listConnections(admin, crm)).items).toEqual([]);
+  });
+
+  const runTest = () => connect(admin, { ...crm, test: true, returnTo: '/admin' });
+
+  test('is told in plain words why a test failed', async () => {
+    await putReal('client-credentials', { clientSecret: 'mistyped' });
+    expect((await runTest()).failure).toContain('401');
+    expect(await lastTest(admin, crm)).toMatchObject({
+      reading: expect.stringContaining('does not accept the client ID or secret'),
+      exchanges: [{ status: 401, headers: { authorization: 'Basic [hidden]' } }],
+    });
+  });
+
+  test.each([
+    ['client-credentials', [200]],
+    ['server-side', [302, 200]],
+    ['device', [200, 200]],
+  ])('tests the %s flow, which keeps no token', async (flow, statuses) => {
+    await putReal(flow);
+    const { url } = await runTest();
+    if (url) await browser().walk(url, { until: (next) => next.endsWith('/admin') });
+    expect(await checkProgress(admin, { ...crm, test: true })).toEqual({ step: 'done' });
+    const result = await lastTest(admin, crm);
+    expect([result.kind, result.exchanges.map((e) => e.status)]).toEqual(['tested', statuses]);
+    for (const issued of real.issued) expect(JSON.stringify(result)).not.toContain(issued);
+    expect((await listConnections(admin, crm)).items).toEqual([]);
+  });
+});

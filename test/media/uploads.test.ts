@@ -150,6 +150,8 @@ describe('deleting', () => {
   });
 
   it('happens to a temporary file after six hours', async () => {
+    later(2);
+    await sweepMedia();
     const before = await traces();
     const { id } = await upload('draft.txt', { uri: 'temporary://' });
     later(359);

@@ -5,7 +5,13 @@ import { letterCases } from '@/lib/images/text/letter-case';
 import { parseOffset, resolveOffset } from '@/lib/images/text/offset';
 import { planText, type Look } from '@/lib/images/text/plan-text';
 import { guardScripts } from '@/lib/images/text/script/script-guard';
-import { describeSource, orDefault, sourceHints, sourceShape } from '@/lib/images/text/text-fields';
+import {
+  choices,
+  describeSource,
+  orDefault,
+  sourceHints,
+  sourceShape,
+} from '@/lib/images/text/text-fields';
 import { maxFontSize } from '@/lib/images/text/typeface';
 import { messageOf } from '@/lib/platform/errors';
 import { typedNumber } from '@/lib/platform/schemas';
@@ -42,11 +48,46 @@ export const text = defineEffect({
   }),
   fields: [
     ...sourceHints,
-    { name: 'size', label: 'Size', kind: 'number', max: maxFontSize, unit: 'px' },
-    { name: 'color', label: 'Colour', kind: 'color' },
-    percentHint('opacity', 'Opacity'),
-    { name: 'x', label: 'X', kind: 'text' },
-    { name: 'y', label: 'Y', kind: 'text' },
+    { name: 'size', label: 'Size', kind: 'number', max: maxFontSize, unit: 'px', default: 12 },
+    {
+      name: 'case',
+      label: 'Case',
+      default: 'none',
+      ...choices({
+        none: 'As written',
+        upper: 'UPPER',
+        lower: 'lower',
+        sentence: 'Sentence',
+        title: 'Title Case',
+      }),
+    },
+    { name: 'color', label: 'Colour', kind: 'color', default: '#000000' },
+    percentHint('opacity', 'Opacity', 100),
+    { name: 'x', label: 'X', kind: 'text', default: 0, help: 'As in 20, 50% or right-20.' },
+    { name: 'y', label: 'Y', kind: 'text', default: 0, help: 'As in 20, 50% or bottom-20.' },
+    {
+      name: 'halign',
+      label: 'Align across',
+      default: 'left',
+      ...choices({ left: 'Left', center: 'Centre', right: 'Right' }),
+    },
+    {
+      name: 'valign',
+      label: 'Align up or down',
+      default: 'bottom',
+      ...choices({ top: 'Top', center: 'Centre', baseline: 'Baseline', bottom: 'Bottom' }),
+    },
+    {
+      name: 'angle',
+      label: 'Angle',
+      kind: 'number',
+      min: -180,
+      max: 180,
+      unit: '°',
+      slider: true,
+      default: 0,
+      help: 'Clockwise, around the point at X and Y.',
+    },
   ],
   // The defaults would put the text just above the top edge.
   initial: {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { FieldHint } from '@/lib/images/effects/field-hint';
+import type { FieldControl, FieldHint } from '@/lib/images/effects/field-hint';
 import { optional } from '@/lib/images/effects/field-schemas';
 import { line } from '@/lib/platform/schemas';
 import { defaultFont } from './fonts/bundled-fonts';
@@ -35,11 +35,43 @@ export const sourceShape = {
 
 export type SourceFields = z.output<z.ZodObject<typeof sourceShape>>;
 
+export function choices(labels: Record<string, string>): FieldControl {
+  const options = Object.entries(labels).map(([value, label]) => ({ value, label }));
+  return { kind: 'select', options };
+}
+
 export const sourceHints: FieldHint[] = [
-  { name: 'text', label: 'Text', kind: 'text', multiline: true, tokens: true },
-  { name: 'script', label: 'Script', kind: 'code', language: 'javascript' },
-  { name: 'font', label: 'Font', kind: 'font' },
-  { name: 'fallbackFonts', label: 'Fallback fonts', kind: 'code', language: 'json' },
+  {
+    name: 'source',
+    label: 'Source',
+    default: 'text',
+    ...choices({ text: 'Typed text', alt: 'Alt text', title: 'Title', script: 'Script' }),
+  },
+  {
+    name: 'text',
+    label: 'Text',
+    kind: 'text',
+    multiline: true,
+    tokens: true,
+    default: 'Hello World!',
+    showWhen: { field: 'source', oneOf: ['text'] },
+  },
+  {
+    name: 'script',
+    label: 'Script',
+    kind: 'code',
+    language: 'javascript',
+    help: 'The body of a JavaScript function that returns the text.',
+    showWhen: { field: 'source', oneOf: ['script'] },
+  },
+  { name: 'font', label: 'Font', kind: 'font', default: defaultFont },
+  {
+    name: 'fallbackFonts',
+    label: 'Fallback fonts',
+    kind: 'font',
+    multiple: true,
+    help: 'Asked in order for the characters that the font lacks.',
+  },
 ];
 
 export function describeSource({ source, text }: SourceFields): string {

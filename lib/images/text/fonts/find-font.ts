@@ -17,6 +17,12 @@ import { mountBundledFonts } from './mount-bundled-fonts';
 
 const maxFontMegabytes = 32;
 
+export function assertFontSize(name: string, bytes: number): void {
+  if (bytes <= maxFontMegabytes * 2 ** 20) return;
+  const detail = `The font ${name} is larger than the limit of ${maxFontMegabytes} MB.`;
+  throw new BacklotError('too_large', 'font_too_large', detail);
+}
+
 const faces = processWide(
   'images.fontFaces',
   () => new LRUCache<string, Promise<FontFace>>(fontCacheLimits),
@@ -39,10 +45,7 @@ export async function findFont(font: string): Promise<FontFace> {
 
   const file = name.includes('://') ? await findUri(name) : await findInFolders(name);
   if (!file) throw missingFont(name);
-  if (file.size > maxFontMegabytes * 2 ** 20) {
-    const detail = `The font ${file.uri} is larger than the limit of ${maxFontMegabytes} MB.`;
-    throw new BacklotError('too_large', 'font_too_large', detail);
-  }
+  assertFontSize(file.uri, file.size);
   return remember(`${file.uri}\n${file.version}`, file.size, () => load(name, file));
 }
 

@@ -1,7 +1,8 @@
-import type { Step } from '@/lib/images/effects/effect';
+import type { Scene, Step } from '@/lib/images/effects/effect';
 import type { Entity } from '@/lib/media/entities/entity';
 import { textIn } from '@/lib/media/media-file';
 import type { Json } from '@/lib/platform/schemas';
+import { findSite } from '@/lib/realms/context';
 import { dateToken } from './date-tokens';
 import { isDateToken, type fixedTokens } from './token-catalogue';
 import { sameField, type Token } from './token-syntax';
@@ -23,12 +24,18 @@ export function localeOf({ languages }: Pick<Step, 'languages'>): string {
   return 'en';
 }
 
-export function variableText(name: string, { variables }: Step): string | undefined {
+export function variableText(
+  name: string,
+  { variables }: Pick<Step, 'variables'>,
+): string | undefined {
   return Object.hasOwn(variables, name) ? asText(variables[name]) : undefined;
 }
 
+/** What of a step a token can ask about. */
+export type TokenScene = Scene & Pick<Step, 'size' | 'style'>;
+
 /** A token without a value is empty. */
-export function tokenValue(token: Token, step: Step, now: Date): string {
+export function tokenValue(token: Token, step: TokenScene, now: Date): string {
   const { type, name } = token;
   if (isDateToken(token)) return dateToken(name, now, localeOf(step)) ?? '';
   if (type === 'var') return variableText(name, step) ?? '';
@@ -42,7 +49,7 @@ export function tokenValue(token: Token, step: Step, now: Date): string {
   return entity ? entityValue(entity, name, step) : '';
 }
 
-function fileValues({ file, source, languages }: Step): Values<'file'> {
+function fileValues({ file, source, languages }: Scene): Values<'file'> {
   const basename = source?.uri.slice(source.uri.lastIndexOf('/') + 1);
   return {
     name: file?.filename ?? basename,
@@ -61,11 +68,13 @@ function fileValues({ file, source, languages }: Step): Values<'file'> {
   };
 }
 
-function siteValues({ context, languages }: Step): Values<'site'> {
-  return { name: context.site, key: context.site, host: undefined, language: languages[0] };
+function siteValues({ context, languages }: Scene): Values<'site'> {
+  const site = context.site === undefined ? undefined : findSite(context.site);
+  const host = site?.hosts.find((pattern) => !pattern.includes('*'));
+  return { name: site?.label, key: site?.name, host, language: languages[0] };
 }
 
-function entityValue(entity: Entity, name: string, { file, languages }: Step): string {
+function entityValue(entity: Entity, name: string, { file, languages }: Scene): string {
   if (name === 'label' || name === 'type' || name === 'id') return entity[name];
 
   const [, field, which] = /^(.+):(alt|title)$/.exec(name) ?? [];

@@ -1,0 +1,15 @@
+import { z } from 'zod';
+import { apiRoute } from '@/lib/http/route';
+import { listTokens, tokenListSchema } from '@/lib/images/text/source/list-tokens';
+
+export const GET = apiRoute(
+  {
+    tag: 'Styles',
+    summary: 'List the tokens that text effects can use, with their values in a context',
+    permission: listTokens.permission,
+    query: z.looseObject(listTokens.input.omit({ context: true }).shape),
+    response: tokenListSchema,
+  },
+  ({ actor, query: { sample, entity, ...context } }) =>
+    listTokens(actor, { sample, entity, context }),
+);

@@ -13,6 +13,7 @@ export const permissionDescriptions = {
   'oauth.tokens': 'Get access tokens',
   'users.manage': 'Manage users, roles and API keys',
   'audit.read': 'Read the audit log',
+  'metrics.read': 'Read the Prometheus metrics',
 } as const;
 
 export type Permission = keyof typeof permissionDescriptions;

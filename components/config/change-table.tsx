@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { differences } from './differences';
+
+function show(value: unknown): string {
+  const text = typeof value === 'string' && value ? value : JSON.stringify(value);
+  return text.length > 600 ? `${text.slice(0, 600)}…` : text;
+}
+
+/** The fields that a change touched, with what they were and what they became. */
+export function ChangeTable(change: { before: unknown; after: unknown }): ReactNode {
+  const found = differences(change.before ?? undefined, change.after ?? undefined);
+  if (found.length === 0) return null;
+  return (
+    <dl className="grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-4 gap-y-1 font-mono text-xs/5 wrap-anywhere">
+      {found.map(({ path, before, after }) => (
+        <div key={path} className="contents">
+          <dt className="text-muted">{path || 'value'}</dt>
+          <dd className="flex flex-wrap gap-1">
+            {before !== undefined && (
+              <del className="bg-danger-soft text-danger rounded px-1">{show(before)}</del>
+            )}
+            {after !== undefined && (
+              <ins className="bg-success-soft text-success rounded px-1 no-underline">
+                {show(after)}
+              </ins>
+            )}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

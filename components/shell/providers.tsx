@@ -1,0 +1,30 @@
+'use client';
+
+import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+import { Tooltip } from 'radix-ui';
+import { useEffect, useState, type CSSProperties, type ReactNode } from 'react';
+import { Toaster } from 'sonner';
+import { ProblemError } from '@/components/ui/api';
+
+function retry(failures: number, error: Error): boolean {
+  return failures < 2 && error instanceof ProblemError && error.problem.status === 503;
+}
+
+const toastColors = {
+  '--normal-bg': 'var(--color-surface)',
+  '--normal-text': 'var(--color-ink)',
+  '--normal-border': 'var(--color-line)',
+  fontFamily: 'inherit',
+} as CSSProperties;
+
+export function Providers({ children }: { children: ReactNode }): ReactNode {
+  const [queries] = useState(() => new QueryClient({ defaultOptions: { queries: { retry } } }));
+  // Tells browser tests that the page now responds to input.
+  useEffect(() => document.documentElement.setAttribute('data-ready', ''), []);
+  return (
+    <QueryClientProvider client={queries}>
+      <Tooltip.Provider delayDuration={300}>{children}</Tooltip.Provider>
+      <Toaster position="bottom-center" style={toastColors} />
+    </QueryClientProvider>
+  );
+}

@@ -1,0 +1,64 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import type { ActionResult } from '@/lib/http/action';
+import { Alert } from './alert';
+import { settle } from './api';
+import { Button } from './button';
+import { Dialog, useDialog, type DialogProps } from './dialog';
+import { celebrate, type Outcome } from './use-action';
+
+interface Confirmation<Output> extends Outcome<Output> {
+  /** The verb on the button. */
+  confirm: string;
+  action(): Promise<ActionResult<Output>>;
+  /** For what destroys nothing. */
+  harmless?: boolean;
+  disabledReason?: string | false;
+  children?: ReactNode;
+}
+
+/** The inside of a `ConfirmDialog`, for a dialog that first loads what it asks about. */
+export function Confirm<Output>(props: Confirmation<Output>): ReactNode {
+  const dialog = useDialog();
+  const [busy, setBusy] = useState(false);
+  const [refusal, setRefusal] = useState('');
+
+  async function run(): Promise<void> {
+    setBusy(true);
+    const result = await settle(props.action());
+    setBusy(false);
+    if (!result.ok) return setRefusal(result.problem.detail);
+    dialog?.close();
+    await celebrate(props, result.value);
+  }
+
+  return (
+    <div className="space-y-4">
+      {props.children}
+      {refusal && <Alert tone="danger">{refusal}</Alert>}
+      <div className="flex justify-end gap-2">
+        <Button onClick={dialog?.close}>Cancel</Button>
+        <Button
+          variant={props.harmless ? 'primary' : 'danger'}
+          busy={busy}
+          disabledReason={props.disabledReason}
+          onClick={() => void run()}
+        >
+          {props.confirm}
+        </Button>
+      </div>
+    </div>
+  );
+}
+
+/** Asks, runs the action, and stays open with the reason if that is refused. */
+export function ConfirmDialog<Output>(
+  props: Omit<DialogProps, 'children'> & Confirmation<Output>,
+): ReactNode {
+  return (
+    <Dialog size="sm" {...props}>
+      <Confirm {...props} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,21 @@
+/** One word for a POSIX shell, whatever it holds. */
+export function shellWord(text: string): string {
+  return `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** A TypeScript string literal. */
+export function stringLiteral(text: string): string {
+  return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
+}
+
+/** A call to the API with the key in `$BACKLOT_API_KEY`. */
+export function curlLine(url: string, call: { method?: string; json?: unknown } = {}): string {
+  const { json, method = json === undefined ? 'GET' : 'POST' } = call;
+  return [
+    `curl ${method === 'GET' ? '' : `-X ${method} `}${shellWord(url)}`,
+    '-H "Authorization: Bearer $BACKLOT_API_KEY"',
+    ...(json === undefined
+      ? []
+      : ["-H 'Content-Type: application/json'", `-d ${shellWord(JSON.stringify(json))}`]),
+  ].join(' \\\n  ');
+}

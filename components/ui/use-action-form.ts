@@ -1,0 +1,95 @@
+import { useEffect, useId, useRef, useState } from 'react';
+import {
+  useForm,
+  type DefaultValues,
+  type FieldValues,
+  type Path,
+  type UseFormReturn,
+} from 'react-hook-form';
+import type { ActionResult } from '@/lib/http/action';
+import type { Problem } from '@/lib/http/problem';
+import type { FieldError } from '@/lib/platform/errors';
+import { settle } from './api';
+import { celebrate, type Outcome } from './use-action';
+
+interface Options<Values, Output> extends Outcome<Output> {
+  /** What is stored. The form follows it, except while it holds unsaved changes. */
+  values: Values;
+  /** The version of `values`, for stale-edit detection. */
+  version?: number;
+  /** `version` is the one that the edit began from, or undefined if the person chose to overwrite. */
+  submit(values: Values, version: number | undefined): Promise<ActionResult<Output>>;
+}
+
+export interface Failure {
+  problem: Problem;
+  /** The errors that no field on the screen shows. */
+  unplaced: FieldError[];
+}
+
+export interface ActionForm<Values extends FieldValues> extends UseFormReturn<Values> {
+  id: string;
+  failure: Failure | null;
+  save(options?: { overwrite?: boolean }): Promise<void>;
+  discard(): void;
+}
+
+/** The innermost field whose name is the error's path, or the start of it. */
+function fieldFor(formId: string, path: string): HTMLElement | undefined {
+  const fields = document.getElementById(formId)?.querySelectorAll<HTMLElement>('[data-field]');
+  return [...(fields ?? [])].findLast(({ dataset }) => `${path}.`.startsWith(`${dataset.field}.`));
+}
+
+/** A react-hook-form whose validation is the server's: each error lands on the field it names. */
+export function useActionForm<Values extends FieldValues, Output>(
+  options: Options<Values, Output>,
+): ActionForm<Values> {
+  const { values, version } = options;
+  const id = useId();
+  const form = useForm<Values>({ defaultValues: values as DefaultValues<Values> });
+  const [failure, setFailure] = useState<Failure | null>(null);
+  const { isDirty } = form.formState;
+  const stored = JSON.stringify([values, version]);
+  const base = useRef({ stored, version, replacedByUs: false });
+
+  useEffect(() => {
+    if (base.current.stored === stored || (isDirty && !base.current.replacedByUs)) return;
+    base.current = { stored, version, replacedByUs: false };
+    // What was typed while a save was under way stays, as an edit of the version just saved.
+    form.reset(values, { keepValues: isDirty });
+  });
+
+  function fail(problem: Problem): void {
+    const placed = (problem.errors ?? []).map((error) => ({
+      error,
+      field: fieldFor(id, error.path),
+    }));
+    for (const { error, field } of placed.toReversed()) {
+      if (field) form.setError(field.dataset.field as Path<Values>, { message: error.message });
+    }
+    setFailure({ problem, unplaced: placed.flatMap(({ error, field }) => (field ? [] : error)) });
+    const first = placed.find(({ field }) => field)?.field;
+    first?.closest('details')?.setAttribute('open', '');
+    first?.querySelector<HTMLElement>('input, select, textarea, [contenteditable]')?.focus();
+  }
+
+  function save({ overwrite = false } = {}): Promise<void> {
+    form.clearErrors();
+    setFailure(null);
+    return form.handleSubmit(async (typed) => {
+      const from = base.current;
+      const result = await settle(options.submit(typed, overwrite ? undefined : from.version));
+      if (!result.ok) return fail(result.problem);
+      from.replacedByUs = true;
+      form.reset(typed, { keepValues: JSON.stringify(form.getValues()) !== JSON.stringify(typed) });
+      await celebrate(options, result.value);
+    })();
+  }
+
+  function discard(): void {
+    setFailure(null);
+    form.reset();
+  }
+
+  return { ...form, id, failure, save, discard };
+}

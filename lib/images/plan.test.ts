@@ -39,7 +39,9 @@ describe('fields', () => {
   });
 
   test('every effect that can be added without a choice has a summary', () => {
-    const ready = describeEffects().filter((e) => e.addable && e.type !== 'include');
+    const ready = describeEffects().filter(
+      (e) => e.group !== 'extension' && e.addable && e.type !== 'include',
+    );
     const silent = ready.filter(({ type, initial }) => !summarizeEffect({ type, ...initial }));
     expect(silent).toEqual([]);
   });

@@ -53,10 +53,12 @@ async function answer(
   }
 
   const sent = new Headers({ ...headers, ...(rendered && { 'x-backlot-cache': 'miss' }) });
+  sent.delete('content-length');
   if (matchesTag(request.headers.get('if-none-match'), headers.etag)) {
-    sent.delete('content-length');
     return new Response(null, { status: 304, headers: sent });
   }
+  // Next drops `Content-Length`; the listener restores it from this.
+  sent.set('x-content-length', headers['content-length']);
   const body = new Uint8Array(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length);
   return new Response(request.method === 'HEAD' ? null : body, { headers: sent });
 }

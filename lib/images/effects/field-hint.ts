@@ -24,7 +24,7 @@ export type FieldControl =
   | { kind: 'boolean' }
   /** An image's URI. */
   | { kind: 'file' }
-  /** With `multiple` the value is a list, whose variables the effect replaces itself. */
+  /** With `multiple` the value is a list. */
   | { kind: 'font'; multiple?: boolean }
   /** Another style's name. Backlot refuses cycles, and follows it when that style is replaced. */
   | { kind: 'style' }

@@ -1,0 +1,18 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+
+/**
+ * Undoes two things that Next does to a route's answer, where that answer is a file. It drops
+ * `Content-Length`, so routes send the length as `x-content-length`. And it adds its router's
+ * headers to `Vary`, which keeps some CDNs from caching.
+ */
+export function keepFileHeaders(request: IncomingMessage, response: ServerResponse): void {
+  if (!/^\/(styles|files|sites)\//.test(request.url ?? '')) return;
+  const setHeader = response.setHeader.bind(response);
+  response.setHeader = (name, value) => {
+    if (name === 'x-content-length') return setHeader('content-length', String(value));
+    if (name.toLowerCase() !== 'vary') return setHeader(name, value);
+    const varying = String(value).split(/\s*,\s*/);
+    const own = varying.filter((header) => !/^(rsc$|next-)/i.test(header));
+    return own.length > 0 ? setHeader(name, own.join(', ')) : response;
+  };
+}

@@ -90,3 +90,9 @@ export const fileReply = z.object({
 });
 
 export type FileReply = z.infer<typeof fileReply>;
+
+export const libraryFileReply = fileReply.extend({
+  thumbnailUrl: z.string().nullable().describe('A WebP inside 480 px, if it takes image styles.'),
+});
+
+export type LibraryFile = z.infer<typeof libraryFileReply>;

@@ -4,13 +4,12 @@ import { readJson } from '@/lib/http/read-json';
 import { apiRoute } from '@/lib/http/route';
 import { addFile } from '@/lib/media/add-file';
 import { addLink, linkInput } from '@/lib/media/add-link';
-import { fileResponse } from '@/lib/media/file-response';
-import { fileReply, newFileFields } from '@/lib/media/file-schema';
-import { describeFile } from '@/lib/media/get-file';
+import { libraryFileReply, newFileFields } from '@/lib/media/file-schema';
 import { fileQuery, listFiles } from '@/lib/media/list-files';
 import { isMultipart, withUpload } from '@/lib/media/upload/read-upload';
 import { parse } from '@/lib/platform/parse';
 import { pageOf } from '@/lib/platform/schemas';
+import { fileResponse, withThumbnails } from './file-response';
 
 export const GET = apiRoute(
   {
@@ -18,12 +17,9 @@ export const GET = apiRoute(
     summary: 'List and search files',
     permission: listFiles.permission,
     query: fileQuery,
-    response: pageOf(fileReply),
+    response: pageOf(libraryFileReply),
   },
-  async ({ actor, query }) => {
-    const { items, nextCursor } = await listFiles(actor, query);
-    return { items: items.map(describeFile), nextCursor };
-  },
+  async ({ actor, query }) => withThumbnails(await listFiles(actor, query)),
 );
 
 const uploadForm = z.object({
@@ -38,7 +34,7 @@ export const POST = apiRoute(
     summary: 'Upload a file, or add a link',
     permission: addFile.permission,
     openapi() {
-      const file = jsonContent(jsonSchema(fileReply, 'output'));
+      const file = jsonContent(jsonSchema(libraryFileReply, 'output'));
       const content = {
         'multipart/form-data': { schema: jsonSchema(uploadForm, 'input') },
         ...jsonContent(jsonSchema(linkInput, 'input')).content,

@@ -1,13 +1,18 @@
+import { fileResponse } from '@/app/api/v1/media/file-response';
 import { expectedVersion } from '@/lib/http/config-routes';
 import { apiRoute } from '@/lib/http/route';
 import { deleteFile } from '@/lib/media/delete-files';
-import { fileResponse } from '@/lib/media/file-response';
-import { fileReply } from '@/lib/media/file-schema';
+import { libraryFileReply } from '@/lib/media/file-schema';
 import { getFile } from '@/lib/media/get-file';
 import { fileChanges, updateFile } from '@/lib/media/update-file';
 
 export const GET = apiRoute(
-  { tag: 'Media', summary: 'Get one file', permission: getFile.permission, response: fileReply },
+  {
+    tag: 'Media',
+    summary: 'Get one file',
+    permission: getFile.permission,
+    response: libraryFileReply,
+  },
   async ({ actor, param }) => fileResponse(await getFile(actor, { id: param('id') })),
 );
 
@@ -17,7 +22,7 @@ export const PATCH = apiRoute(
     summary: "Change a file's texts, focal point or crops",
     permission: updateFile.permission,
     body: fileChanges,
-    response: fileReply,
+    response: libraryFileReply,
   },
   async ({ actor, param, body, request }) =>
     fileResponse(

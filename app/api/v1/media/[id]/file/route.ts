@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { fileResponse } from '@/app/api/v1/media/file-response';
 import { expectedVersion } from '@/lib/http/config-routes';
 import { jsonSchema } from '@/lib/http/openapi';
 import { apiRoute } from '@/lib/http/route';
 import { BacklotError } from '@/lib/platform/errors';
-import { fileResponse } from '@/lib/media/file-response';
-import { fileReply } from '@/lib/media/file-schema';
+import { libraryFileReply } from '@/lib/media/file-schema';
 import { replaceFile } from '@/lib/media/replace-file';
 import { withUpload } from '@/lib/media/upload/read-upload';
 
@@ -13,7 +13,7 @@ export const PUT = apiRoute(
     tag: 'Media',
     summary: "Replace a file's content, keeping its id and URI",
     permission: replaceFile.permission,
-    response: fileReply,
+    response: libraryFileReply,
     openapi: () => ({
       requestBody: {
         content: {

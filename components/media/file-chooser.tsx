@@ -1,0 +1,128 @@
+'use client';
+
+import { Images } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { toast } from 'sonner';
+import { useViewer } from '@/components/shell/viewer';
+import { Button } from '@/components/ui/button';
+import { useDialog } from '@/components/ui/dialog';
+import { EmptyState } from '@/components/ui/empty-state';
+import { formatCount } from '@/components/ui/format';
+import { useDebounced } from '@/components/ui/use-debounced';
+import { can } from '@/lib/access/actor';
+import { categoryOf } from '@/lib/media/category';
+import type { LibraryFile } from '@/lib/media/file-schema';
+import { FileResults } from './file-results';
+import { blankSearch, isNarrowed, toFileQuery, type FileFilter } from './file-search';
+import { FileTile, tileGrid } from './file-tile';
+import { FileToolbar } from './file-toolbar';
+import { UploadControls } from './upload/upload-controls';
+import { UploadList } from './upload/upload-list';
+import { UploadQueue } from './upload/upload-queue';
+import { useUploads } from './upload/use-uploads';
+import { useFiles, useSchemes } from './use-files';
+
+export interface ChooserProps {
+  filter?: FileFilter;
+  /** Offers that site's files and shared ones, and uploads for it. By default, the switcher's. */
+  site?: string | null;
+  multiple?: boolean;
+  onPick(files: LibraryFile[]): void;
+}
+
+function fits(file: LibraryFile, { styleable, mimetype = '*', type }: FileFilter = {}): boolean {
+  const isOfType = mimetype.endsWith('*')
+    ? file.mimetype.startsWith(mimetype.replace(/(\*\/)?\*$/, ''))
+    : file.mimetype === mimetype;
+  return isOfType && (!styleable || !!file.width) && (!type || categoryOf(file.mimetype) === type);
+}
+
+/** The inside of the picker's dialog. */
+export function FileChooser({ filter, site, multiple, onPick }: ChooserProps): ReactNode {
+  const viewer = useViewer();
+  const dialog = useDialog();
+  const scope = site === undefined ? viewer.site : site;
+  const [search, setSearch] = useState(blankSearch);
+  const [picked, setPicked] = useState<LibraryFile[]>([]);
+  const [queue] = useState(() => new UploadQueue());
+  const q = useDebounced(search.q);
+  const list = useFiles(toFileQuery({ ...search, q }, scope, filter));
+  const schemes = useSchemes();
+  const canAdd = can(viewer.actor, 'media.manage');
+  const isPicked = ({ id }: LibraryFile) => picked.some((each) => each.id === id);
+
+  function finish(files: LibraryFile[]): void {
+    dialog?.close();
+    onPick(files);
+  }
+
+  function choose(file: LibraryFile): void {
+    if (!multiple) return finish([file]);
+    setPicked(isPicked(file) ? picked.filter(({ id }) => id !== file.id) : [...picked, file]);
+  }
+
+  function takeAdded(added: LibraryFile[]): void {
+    const fitting = added.filter((file) => fits(file, filter));
+    for (const { filename } of added.filter((file) => !fitting.includes(file))) {
+      toast.warning(`${filename} is in the library now, but this field takes another type.`);
+    }
+    const hasFailure = queue.read().some(({ state }) => state === 'failed');
+    if (multiple) setPicked([...picked, ...fitting.filter((file) => !isPicked(file))]);
+    else if (added.length === 1 && fitting.length === 1 && !hasFailure) finish(fitting);
+  }
+
+  const uploads = useUploads(queue, takeAdded);
+  const empty = (
+    <EmptyState icon={<Images />} title={isNarrowed(search) ? 'Nothing matches' : 'No files yet'}>
+      {canAdd ? 'Drop a file here, or upload one.' : 'The library has no file for this field.'}
+    </EmptyState>
+  );
+  return (
+    <div className="space-y-3">
+      <FileToolbar
+        {...{ search, schemes, scope }}
+        hideType={Boolean(filter?.type ?? filter?.mimetype ?? filter?.styleable)}
+        onChange={(changes) => setSearch({ ...search, ...changes })}
+      />
+      <UploadList queue={queue} uploads={uploads} />
+      <div className="-mx-2 h-[52vh] overflow-y-auto p-2">
+        <FileResults list={list} empty={empty}>
+          {(files) => (
+            <ul aria-label="Files" className={tileGrid}>
+              {files.map((file) => (
+                <li key={file.id} className="min-w-0">
+                  <button
+                    type="button"
+                    aria-pressed={multiple ? isPicked(file) : undefined}
+                    className="group block w-full rounded-lg text-left outline-offset-4"
+                    onClick={() => choose(file)}
+                  >
+                    <FileTile file={file} selected={isPicked(file)} />
+                  </button>
+                </li>
+              ))}
+            </ul>
+          )}
+        </FileResults>
+      </div>
+      <div className="flex flex-wrap items-center gap-2 border-t pt-3 empty:hidden">
+        {canAdd && (
+          <UploadControls
+            {...{ queue, schemes, search, scope }}
+            onLinkAdded={(file) => takeAdded([file])}
+          />
+        )}
+        {multiple && (
+          <Button
+            variant="primary"
+            className="ml-auto"
+            disabledReason={picked.length === 0 && 'Choose at least one file.'}
+            onClick={() => finish(picked)}
+          >
+            Use {picked.length > 0 ? formatCount(picked.length, 'file') : 'files'}
+          </Button>
+        )}
+      </div>
+    </div>
+  );
+}

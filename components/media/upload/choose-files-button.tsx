@@ -1,0 +1,30 @@
+'use client';
+
+import { useRef, type ReactNode } from 'react';
+import { Button, type ButtonProps } from '@/components/ui/button';
+
+interface Props extends ButtonProps {
+  multiple?: boolean;
+  onFiles(files: File[]): void;
+}
+
+/** Opens the system's file chooser. */
+export function ChooseFilesButton({ multiple, onFiles, ...button }: Props): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <input
+        ref={input}
+        hidden
+        type="file"
+        multiple={multiple}
+        onChange={({ target }) => {
+          onFiles([...(target.files ?? [])]);
+          // Or choosing the same file again would go unnoticed.
+          target.value = '';
+        }}
+      />
+      <Button {...button} onClick={() => input.current?.click()} />
+    </>
+  );
+}

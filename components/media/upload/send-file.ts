@@ -1,0 +1,49 @@
+import { ProblemError, unreachable } from '@/components/ui/api';
+import type { Problem } from '@/lib/http/problem';
+import type { LibraryFile } from '@/lib/media/file-schema';
+
+export interface Sending {
+  method: 'POST' | 'PUT';
+  /** Under `/api/v1`. */
+  path: string;
+  file: File;
+  fields?: Record<string, string>;
+  maxBytes?: number | null;
+}
+
+function tooLarge(limit: string): ProblemError {
+  const detail = `The file is over ${limit}.`;
+  return new ProblemError({ ...unreachable, status: 413, code: 'upload_too_large', detail });
+}
+
+/** With XMLHttpRequest, because `fetch` does not tell how much it has sent. */
+export function sendFile(
+  { method, path, file, fields = {}, maxBytes }: Sending,
+  signal: AbortSignal,
+  onProgress: (fraction: number) => void,
+): Promise<LibraryFile> {
+  return new Promise((resolve, reject) => {
+    // A browser reads the server's refusal only once it has sent everything.
+    if (maxBytes && file.size > maxBytes) {
+      throw tooLarge(`the limit of ${Number((maxBytes / 2 ** 20).toFixed(2))} MB`);
+    }
+    const body = new FormData();
+    for (const [name, value] of Object.entries(fields)) body.set(name, value);
+    body.set('file', file, file.name);
+
+    const request = new XMLHttpRequest();
+    request.open(method, `/api/v1/${path}`);
+    request.responseType = 'json';
+    request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
+    request.onerror = request.onabort = () => reject(new ProblemError(unreachable));
+    request.onload = () => {
+      const reply: unknown = request.response;
+      if (reply && request.status < 300) resolve(reply as LibraryFile);
+      else if (reply) reject(new ProblemError(reply as Problem));
+      else if (request.status === 413) reject(tooLarge('the limit of a proxy in front of Backlot'));
+      else reject(new ProblemError(unreachable));
+    };
+    signal.addEventListener('abort', () => request.abort());
+    request.send(body);
+  });
+}

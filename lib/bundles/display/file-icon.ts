@@ -1,10 +1,5 @@
 import { categoryOf } from '@/lib/media/category';
 
-export const iconNames = [
-  ...['image', 'video', 'audio', 'font', 'archive', 'document'],
-  ...['pdf', 'spreadsheet', 'presentation', 'other'],
-];
-
 /** The name of a mimetype's icon in `public/embed/icons`. */
 export function iconNameOf(mimetype: string): string {
   if (mimetype === 'application/pdf') return 'pdf';

@@ -129,7 +129,8 @@ describe('images', () => {
     expect(data.href).toContain('/files/public/');
     const tiff = await addPhoto({ format: 'tiff' });
     const { lightbox } = (await shown(tiff, 'image:lightbox:thumbnail')).data;
-    expect(await sizeAt(lightbox.url)).toEqual({ width: 480, height: 320 });
+    expect(await sizeAt(lightbox.url)).toEqual({ width: 1200, height: 800 });
+    expect(lightbox.url).toContain('.webp?');
   });
 
   it('lists a set by real width, each width once', async () => {

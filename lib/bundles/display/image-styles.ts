@@ -1,4 +1,5 @@
 import { requireResponsiveSet } from '@/lib/bundles/responsive-set-kind';
+import { thumbnailOf } from '@/lib/images/thumbnail';
 import { imageMimetypes } from '@/lib/media/image-facts';
 import { takesStyles } from '@/lib/media/media-file';
 import { providers } from '@/lib/media/providers/link';
@@ -25,11 +26,9 @@ async function showStyled(input: DisplayInput): Promise<Display> {
 
 async function showStyledLightbox(input: DisplayInput): Promise<Display> {
   const thumbnail = await input.derivative(input.argument);
-  const { url, width, height } = shownByBrowsers.includes(input.file.mimetype)
-    ? originalPicture(input)
-    : await input
-        .derivative('large')
-        .then((large) => (large.width > thumbnail.width ? large : thumbnail));
+  const isShown = shownByBrowsers.includes(input.file.mimetype);
+  const converted = isShown ? null : await thumbnailOf(input.file, 'large');
+  const { url, width, height } = converted ?? originalPicture(input);
   const href = input.file.embed?.pageUrl ?? url;
   return showLightbox(input, thumbnail, href, { type: 'image', url, width, height });
 }

@@ -1,7 +1,7 @@
 import { can, type Actor } from '@/lib/access/actor';
 import { categoryOf } from '@/lib/media/category';
 import { readMedia } from '@/lib/media/file-access';
-import { listFiles } from '@/lib/media/list-files';
+import { listFiles, type FileQuery } from '@/lib/media/list-files';
 import type { MediaFile } from '@/lib/media/media-file';
 import type { PreviewType } from './preview-types';
 import { providerOf, sampleFile } from './samples';
@@ -18,4 +18,12 @@ export async function exampleFile(actor: Actor, { mimetypes }: PreviewType): Pro
     if (items[0]) return items[0];
   }
   return sampleFile(mimetypes[0]);
+}
+
+/** The id of a file for a snippet to render: an image if the actor has one. */
+export async function snippetFileId(actor: Actor): Promise<string | undefined> {
+  if (!can(actor, readMedia)) return undefined;
+  const newest = async (query: FileQuery) =>
+    (await listFiles(actor, { ...query, limit: 1 })).items[0]?.id;
+  return (await newest({ type: 'image', scheme: 'public' })) ?? newest({});
 }

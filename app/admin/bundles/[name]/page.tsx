@@ -1,0 +1,62 @@
+import { saveBundleAction } from '@/app/admin/bundles/actions';
+import { BundleEditor } from '@/components/bundles/bundle-editor';
+import { ConfigButtons } from '@/components/bundles/config-buttons';
+import { RenderSnippets } from '@/components/bundles/render-snippets';
+import { StateBadge } from '@/components/config/state-badge';
+import { Page } from '@/components/shell/page';
+import { Code } from '@/components/ui/badge';
+import { bundleKind } from '@/lib/bundles/bundle-kind';
+import { listDisplayStyles } from '@/lib/bundles/display/choices';
+import { snippetFileId } from '@/lib/bundles/preview/example-file';
+import { bundleReaders } from '@/lib/bundles/readers';
+import { declaredBundle } from '@/lib/bundles/save-bundle';
+import { canChangeConfig, getConfig } from '@/lib/config/read-config';
+import { adminPage } from '@/lib/http/page';
+import { settings } from '@/lib/platform/settings';
+
+export default adminPage(bundleReaders, async ({ actor, param }) => {
+  const entry = getConfig(bundleKind, actor, param('name'));
+  const { name } = entry;
+  const canChange = canChangeConfig(bundleKind, actor, name);
+  const fileId = await snippetFileId(actor);
+  const buttons = canChange && (
+    <ConfigButtons
+      kind={bundleKind.kind}
+      entry={entry}
+      listHref="/admin/bundles"
+      consequence={`Apps that still render files with “${name}” will get a 404.`}
+    />
+  );
+  return (
+    <Page
+      width="full"
+      title={entry.data.label}
+      badge={<StateBadge state={entry.state} />}
+      description={
+        <>
+          <Code>{name}</Code>
+          {!canChange && ' Changing it needs bundles.manage for all sites.'}
+        </>
+      }
+      actions={buttons}
+    >
+      <BundleEditor
+        entry={entry}
+        declared={declaredBundle(name)}
+        choices={await listDisplayStyles(actor)}
+        readOnly={!canChange}
+        save={saveBundleAction}
+      />
+      <RenderSnippets
+        origin={settings().url}
+        example={fileId ? { fileId, bundle: name } : undefined}
+        route={`bundles/${name}`}
+        description={
+          fileId
+            ? 'Any file’s id gives safe HTML, and the same facts as data. Add ?site= and &language= for a context.'
+            : 'Once the library has a file, this shows how to render it.'
+        }
+      />
+    </Page>
+  );
+});

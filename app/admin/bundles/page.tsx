@@ -1,0 +1,28 @@
+import { BundleCard } from '@/components/bundles/bundle-card';
+import { NewBundle } from '@/components/bundles/new-bundle';
+import { Page } from '@/components/shell/page';
+import { bundleKind } from '@/lib/bundles/bundle-kind';
+import { summarizeBundles } from '@/lib/bundles/preview/summaries';
+import { bundleReaders } from '@/lib/bundles/readers';
+import { canChangeConfig } from '@/lib/config/read-config';
+import { adminPage } from '@/lib/http/page';
+
+export default adminPage(bundleReaders, async ({ actor, query }) => {
+  const bundles = await summarizeBundles(actor);
+  const create = canChangeConfig(bundleKind, actor) && (
+    <NewBundle bundles={bundles.map(({ entry }) => entry)} defaultOpen={Boolean(query.new)} />
+  );
+  return (
+    <Page
+      title="Bundles"
+      description="A bundle is one name that displays any file properly, by its mimetype."
+      actions={create}
+    >
+      <ul className="space-y-3">
+        {bundles.map((bundle) => (
+          <BundleCard key={bundle.entry.name} {...bundle} />
+        ))}
+      </ul>
+    </Page>
+  );
+});

@@ -1,0 +1,60 @@
+import { styleOptions } from '@/app/admin/responsive-sets/style-options';
+import { ConfigButtons } from '@/components/bundles/config-buttons';
+import { RenderSnippets } from '@/components/bundles/render-snippets';
+import { SetEditor } from '@/components/bundles/set-editor';
+import { StateBadge } from '@/components/config/state-badge';
+import { UsageList } from '@/components/config/usage-list';
+import { Page } from '@/components/shell/page';
+import { Code } from '@/components/ui/badge';
+import { Card } from '@/components/ui/card';
+import { snippetFileId } from '@/lib/bundles/preview/example-file';
+import { bundleReaders } from '@/lib/bundles/readers';
+import { responsiveSetKind } from '@/lib/bundles/responsive-set-kind';
+import { canChangeConfig, getConfig } from '@/lib/config/read-config';
+import { findReferrers, toUsage } from '@/lib/config/usages';
+import { adminPage } from '@/lib/http/page';
+import { settings } from '@/lib/platform/settings';
+
+export default adminPage(bundleReaders, async ({ actor, param }) => {
+  const { kind } = responsiveSetKind;
+  const entry = getConfig(responsiveSetKind, actor, param('name'));
+  const { name } = entry;
+  const canChange = canChangeConfig(responsiveSetKind, actor, name);
+  const users = findReferrers({ kind, name });
+  const bundle = users[0]?.entry.name;
+  const fileId = await snippetFileId(actor);
+  return (
+    <Page
+      width="full"
+      title={entry.data.label}
+      badge={<StateBadge state={entry.state} />}
+      description={
+        <>
+          <Code>{name}</Code>
+          {!canChange && ' Changing it needs bundles.manage for all sites.'}
+        </>
+      }
+      actions={
+        canChange && <ConfigButtons {...{ kind, entry }} listHref="/admin/responsive-sets" />
+      }
+    >
+      <SetEditor entry={entry} styles={styleOptions(actor)} readOnly={!canChange} />
+      {users.length > 0 && (
+        <Card title="Used by">
+          <UsageList usages={users.map((user) => toUsage(actor, user))} />
+        </Card>
+      )}
+      <RenderSnippets
+        origin={settings().url}
+        example={fileId && bundle ? { fileId, bundle } : undefined}
+        route={`responsive-sets/${name}`}
+        description={
+          <>
+            Choose it in a bundle, as <Code>image:responsive:{name}</Code>, and render files with
+            that bundle.
+          </>
+        }
+      />
+    </Page>
+  );
+});

@@ -1,0 +1,65 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useWatch } from 'react-hook-form';
+import { Form, FormActions } from '@/components/ui/form';
+import { TextField } from '@/components/ui/form-fields';
+import { useActionForm } from '@/components/ui/use-action-form';
+import type { Bundle } from '@/lib/bundles/bundle-schema';
+import type { DisplayChoice } from '@/lib/bundles/display/choices';
+import type { ConfigEntry } from '@/lib/config/kind';
+import type { SaveInput } from '@/lib/config/save-config';
+import type { Action, ActionResult } from '@/lib/http/action';
+import { BundlePreview } from './bundle-preview';
+import { EditorLayout } from './editor-layout';
+import { RuleList } from './rule-list';
+import {
+  placeError,
+  repeatedPatterns,
+  toMimetypes,
+  toValues,
+  usableRules,
+  type BundleValues,
+} from './rules';
+
+const refused = {
+  ...{ type: 'about:blank', title: 'Unprocessable Entity', status: 422 },
+  ...{ code: 'invalid_input', detail: 'Two rules have the same mimetype.' },
+};
+
+interface Props {
+  entry: ConfigEntry<Bundle>;
+  declared?: Bundle;
+  choices: DisplayChoice[];
+  readOnly: boolean;
+  save: Action<SaveInput>;
+}
+
+export function BundleEditor({ entry, declared, choices, readOnly, save }: Props): ReactNode {
+  async function submit(
+    { label, rules }: BundleValues,
+    version: number | undefined,
+  ): Promise<ActionResult<unknown>> {
+    const repeats = repeatedPatterns(rules);
+    if (repeats.length > 0) return { ok: false, problem: { ...refused, errors: repeats } };
+    const data = { label, mimetypes: toMimetypes(rules) };
+    const result = await save({ name: entry.name, data, version });
+    if (result.ok) return result;
+    const errors = result.problem.errors?.flatMap((error) => placeError(rules, error));
+    return { ok: false, problem: { ...result.problem, errors } };
+  }
+
+  const values = toValues(entry.data);
+  const form = useActionForm({ values, version: entry.version, submit, success: 'Saved' });
+  const rules = useWatch({ control: form.control, name: 'rules' });
+  return (
+    <EditorLayout>
+      <Form form={form} readOnly={readOnly}>
+        <TextField name="label" label="Label" />
+        <RuleList choices={choices} declared={declared?.mimetypes} />
+        {!readOnly && <FormActions />}
+      </Form>
+      <BundlePreview mimetypes={toMimetypes(usableRules(rules, choices))} />
+    </EditorLayout>
+  );
+}

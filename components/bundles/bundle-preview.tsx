@@ -1,0 +1,68 @@
+'use client';
+
+import { useState, type ReactNode } from 'react';
+import { ContextPicker } from '@/components/realms/context-picker';
+import { Alert } from '@/components/ui/alert';
+import { Card } from '@/components/ui/card';
+import { Loading } from '@/components/ui/spinner';
+import type { Bundle } from '@/lib/bundles/bundle-schema';
+import type { BundlePreview as Preview, PreviewItem } from '@/lib/bundles/preview/preview-schema';
+import { Stage } from './stage';
+import { TryFile } from './try-file';
+import { usePreview } from './use-preview';
+
+function Tile({ item }: { item: PreviewItem }): ReactNode {
+  const { label, file, style, matched, passedOver, output } = item;
+  const { width, height } = output?.data ?? {};
+  return (
+    <li aria-label={label} className="min-w-0 overflow-hidden rounded-md border">
+      <Stage item={item} className="border-b [--room:9.5rem]" />
+      <div className="space-y-0.5 px-3 py-2 text-xs">
+        <p className="flex items-baseline gap-2">
+          <span className="max-w-full shrink-0 truncate text-sm font-medium">{label}</span>
+          <span className="text-muted truncate">{file.id ? file.filename : 'Sample'}</span>
+          {width && height && (
+            <span className="text-muted ml-auto tabular-nums">{`${width}×${height}`}</span>
+          )}
+        </p>
+        <p className="text-muted font-mono wrap-anywhere">
+          {matched ?? 'no rule'} → <span className="text-ink">{style}</span>
+        </p>
+        {passedOver.length > 0 && (
+          <p className="text-muted">The style for {passedOver.join(' and ')} cannot show it.</p>
+        )}
+      </div>
+    </li>
+  );
+}
+
+export function BundlePreview({ mimetypes }: Pick<Bundle, 'mimetypes'>): ReactNode {
+  const [files, setFiles] = useState<string[]>([]);
+  const { query, context, setContext } = usePreview<Preview>('bundle-preview', {
+    mimetypes,
+    files,
+  });
+  const actions = (
+    <>
+      <ContextPicker value={context} onChange={setContext} />
+      <TryFile onPick={(id) => setFiles([id])} />
+    </>
+  );
+  return (
+    <Card title="Preview" actions={actions}>
+      {query.error && <Alert tone="danger">{query.error.message}</Alert>}
+      {query.isPending && <Loading label="Rendering a file of each type…" />}
+      {query.data && (
+        <ul
+          aria-label="A file of each type"
+          aria-busy={query.isPlaceholderData}
+          className="grid grid-cols-[repeat(auto-fill,minmax(min(15rem,100%),1fr))] gap-3"
+        >
+          {query.data.items.map((item) => (
+            <Tile key={item.label} item={item} />
+          ))}
+        </ul>
+      )}
+    </Card>
+  );
+}

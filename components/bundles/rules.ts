@@ -1,0 +1,74 @@
+import type { Bundle } from '@/lib/bundles/bundle-schema';
+import type { DisplayChoice } from '@/lib/bundles/display/choices';
+import { normalizePattern, serves } from '@/lib/bundles/mimetype-match';
+import { providers } from '@/lib/media/providers/link';
+import type { FieldError } from '@/lib/platform/errors';
+
+/** One of a bundle's mimetypes, as typed. A form cannot key on text with dots in it. */
+export interface Rule {
+  pattern: string;
+  style: string;
+}
+
+export interface BundleValues {
+  label: string;
+  rules: Rule[];
+}
+
+export const patternLabels = new Map<string, string>([
+  ['image/*', 'Images'],
+  ...Object.values(providers).map(({ mimetype, label }) => [mimetype, label] as const),
+  ['video/*', 'Video'],
+  ['audio/*', 'Audio'],
+  ['application/pdf', 'PDF'],
+  ['*', 'Everything else'],
+]);
+
+export function patternLabel(typed: string): string {
+  const pattern = normalizePattern(typed);
+  return pattern ? (patternLabels.get(pattern) ?? pattern) : 'New rule';
+}
+
+export function toValues({ label, mimetypes }: Bundle): BundleValues {
+  const rules = Object.entries(mimetypes).map(([pattern, style]) => ({ pattern, style }));
+  return { label, rules };
+}
+
+export function toMimetypes(rules: readonly Rule[]): Bundle['mimetypes'] {
+  return Object.fromEntries(rules.map(({ pattern, style }) => [pattern, style]));
+}
+
+/** The styles that can serve a pattern, those made for just that pattern first. */
+export function fittingChoices(choices: readonly DisplayChoice[], typed: string): DisplayChoice[] {
+  const pattern = normalizePattern(typed);
+  if (!pattern) return [];
+  const rank = ({ mimetypes }: DisplayChoice) => Number(mimetypes.join() !== pattern);
+  return choices.filter((choice) => serves(choice, pattern)).sort((a, b) => rank(a) - rank(b));
+}
+
+/** The rules that are far enough along to be previewed. */
+export function usableRules(rules: readonly Rule[], choices: readonly DisplayChoice[]): Rule[] {
+  return rules
+    .filter(({ pattern, style }) => fittingChoices(choices, pattern).some((c) => c.name === style))
+    .map(({ pattern, style }) => ({ pattern: normalizePattern(pattern) ?? pattern, style }));
+}
+
+/** The server never sees these: of two equal keys, an object keeps one. */
+export function repeatedPatterns(rules: readonly Rule[]): FieldError[] {
+  const patterns = rules.map(({ pattern }) => normalizePattern(pattern));
+  return patterns.flatMap((pattern, index) =>
+    pattern && patterns.indexOf(pattern) < index
+      ? { path: `rules.${index}.pattern`, message: `There is already a rule for ${pattern}.` }
+      : [],
+  );
+}
+
+/** Moves an error about a mimetype to the field of its rule that is at fault. */
+export function placeError(rules: readonly Rule[], { path, message }: FieldError): FieldError[] {
+  const placed = rules.flatMap(({ pattern }, index) => {
+    const normalized = normalizePattern(pattern);
+    if (![pattern, normalized].some((key) => path === `mimetypes.${key}`)) return [];
+    return { path: `rules.${index}.${normalized ? 'style' : 'pattern'}`, message };
+  });
+  return placed.length > 0 ? placed : [{ path, message }];
+}

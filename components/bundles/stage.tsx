@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { cn } from '@/components/ui/cn';
+import type { PreviewItem } from '@/lib/bundles/preview/preview-schema';
+import { Rendered } from './rendered';
+
+/** Whatever a display style gives, shrunk where needed to fit a tile. `className` sets `--room`. */
+export function Stage({ item, className }: { item: PreviewItem; className: string }): ReactNode {
+  const frame = cn(
+    'bg-canvas flex h-[calc(var(--room)+1.5rem)] items-center justify-center overflow-hidden p-3',
+    className,
+  );
+  if (!item.output) {
+    return (
+      <div className={frame}>
+        <p className="text-danger line-clamp-6 text-center text-xs wrap-anywhere">{item.error}</p>
+      </div>
+    );
+  }
+  return (
+    <Rendered
+      html={item.output.html}
+      className={cn(
+        frame,
+        'text-xs [&_:is(img,video)]:object-contain [&_:is(img,video,iframe)]:max-h-(--room)',
+        '[&_.backlot-pdf_iframe]:max-h-[calc(var(--room)-1.75rem)]',
+      )}
+    />
+  );
+}

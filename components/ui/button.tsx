@@ -75,7 +75,7 @@ export function IconButton({
 
 export function ButtonLink(props: ComponentProps<typeof Link> & Look): ReactNode {
   const { variant, size, className, ...rest } = props;
-  return <Link className={classesOf({ variant, size, className })} {...rest} />;
+  return <Link prefetch={false} className={classesOf({ variant, size, className })} {...rest} />;
 }
 
 /** For downloads and other addresses that are not Backlot's pages. */

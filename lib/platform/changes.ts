@@ -1,5 +1,5 @@
 import PQueue from 'p-queue';
-import { db } from './database/db';
+import { db, openTransaction } from './database/db';
 import { processWide } from './process-wide';
 
 /** Gets the subjects that changed, or `'all'` when this process may have missed some. */
@@ -40,7 +40,8 @@ export async function applyChanges(): Promise<void> {
   if (startedAt - state.caughtUpAt > retentionMs / 2) {
     const { value } = await db().revision.findUniqueOrThrow({ where: { id: 1 } });
     for (const { listener } of state.listeners) await listener('all');
-    state.revision = value;
+    // An open transaction has raised the revision, but its changes are still to come.
+    state.revision = openTransaction() ? value - 1 : value;
   } else {
     const changes = await db().change.findMany({ where: { revision: { gt: state.revision } } });
     for (const { topic, listener } of changes.length > 0 ? state.listeners : []) {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { useInstance } from '@/test/support/instance';
 import { currentRevision, onChange } from './changes';
 import { db } from './database/db';
@@ -25,6 +25,15 @@ describe('transactions', () => {
     await opened;
     await Promise.all([put('acknowledged'), expect(failing).rejects.toThrow('Roll back')]);
     expect([await exists('acknowledged'), await exists('undone')]).toEqual([true, false]);
+  });
+
+  it('tells listeners of the first write after the process slept for hours', async () => {
+    const heard: unknown[] = [];
+    onChange('after-sleep', (subjects) => void heard.push(subjects));
+    onTestFinished(() => void vi.useRealTimers());
+    vi.setSystemTime(Date.now() + 3 * 3_600_000);
+    await transaction(async () => announce('after-sleep', 'first'));
+    expect(heard).toEqual(['all', ['first']]);
   });
 
   it('tells listeners of a change before the write returns, and never of an undone one', async () => {

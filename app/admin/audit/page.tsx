@@ -1,0 +1,76 @@
+import { ScrollText } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { restoreConfigAction } from '@/app/admin/config-actions';
+import { AuditFilters } from '@/components/access/audit-filters';
+import { AuditList } from '@/components/access/audit-list';
+import { Page } from '@/components/shell/page';
+import { Button, ButtonLink } from '@/components/ui/button';
+import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { EmptyState } from '@/components/ui/empty-state';
+import type { Actor } from '@/lib/access/actor';
+import { listAudit, listAuditKinds, type AuditEntry } from '@/lib/access/audit';
+import { canChangeConfig } from '@/lib/config/read-config';
+import { findKind } from '@/lib/config/registry';
+import { adminPage } from '@/lib/http/page';
+import { showEntry } from './show-entry';
+
+function undoButton(actor: Actor, entry: AuditEntry): ReactNode {
+  const kind = findKind(entry.kind);
+  if (!kind || entry.before === null || !canChangeConfig(kind, actor, entry.name)) return null;
+  return (
+    <ConfirmDialog
+      harmless
+      trigger={<Button size="sm">Restore what was before</Button>}
+      title={`Restore ${entry.name}?`}
+      description={`The whole ${kind.noun} is saved as it stood before this change. Later changes stay in its history.`}
+      confirm="Restore"
+      action={restoreConfigAction.bind(null, { id: entry.id, side: 'before' })}
+      success={`Restored ${entry.name}`}
+    />
+  );
+}
+
+export default adminPage('audit.read', async ({ actor, query, site }) => {
+  const { kind, name, actorId, cursor } = query;
+  const filters = { kind, name, actorId };
+  const log = await listAudit(actor, { ...filters, cursor, site: site ?? undefined, limit: 50 });
+  const filtered = Boolean(kind ?? name ?? actorId ?? cursor);
+  const older = log.nextCursor && {
+    pathname: '/admin/audit',
+    query: { ...query, cursor: log.nextCursor },
+  };
+  return (
+    <Page title="Audit log" description={`Who changed what${site ? ` on ${site}` : ''}, and when.`}>
+      <div className="flex flex-wrap gap-2">
+        <AuditFilters
+          key={JSON.stringify(filters)}
+          kinds={await listAuditKinds(actor)}
+          {...filters}
+        />
+        {filtered && (
+          <ButtonLink href="/admin/audit" variant="ghost">
+            Show everything
+          </ButtonLink>
+        )}
+      </div>
+      {log.items.length > 0 ? (
+        <AuditList
+          entries={log.items.map(showEntry)}
+          actionsOf={(entry) => undoButton(actor, entry)}
+        />
+      ) : (
+        <EmptyState
+          icon={<ScrollText />}
+          title={filtered ? 'Nothing matches' : 'Nothing has happened yet'}
+        >
+          Each change appears here with its values before and after.
+        </EmptyState>
+      )}
+      {older && (
+        <ButtonLink href={older} className="self-center">
+          Older entries
+        </ButtonLink>
+      )}
+    </Page>
+  );
+});

@@ -1,0 +1,72 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
+import { CheckboxList } from '@/components/ui/checkbox-list';
+import { FormField } from '@/components/ui/form-fields';
+import type { Option } from '@/components/ui/input';
+import { Segmented } from '@/components/ui/segmented';
+import { useViewer } from '@/components/shell/viewer';
+
+interface Props {
+  name: string;
+  label: string;
+  options: Option[];
+  /** False where the person who grants is limited too. */
+  mayGrantAll: boolean;
+  hint?: string;
+}
+
+/** "All", stored as null, or a list of names. */
+export function LimitField({ options, mayGrantAll, ...field }: Props): ReactNode {
+  if (options.length === 0 && mayGrantAll) return null;
+  return (
+    <FormField<string[] | null> group {...field}>
+      {({ value, onChange }) => (
+        <>
+          {mayGrantAll && (
+            <Segmented
+              label={field.label}
+              className="self-start"
+              value={value ? 'some' : 'all'}
+              onChange={(choice) => onChange(choice === 'all' ? null : [])}
+              options={[
+                { value: 'all', label: 'All' },
+                { value: 'some', label: 'Only some' },
+              ]}
+            />
+          )}
+          {value && (
+            <CheckboxList className="pt-1 sm:grid-cols-2" {...{ options, value, onChange }} />
+          )}
+        </>
+      )}
+    </FormField>
+  );
+}
+
+export function SitesField(): ReactNode {
+  const { actor, sites } = useViewer();
+  return (
+    <LimitField
+      name="sites"
+      label="Sites"
+      hint="Whoever is limited to some sites can use what all sites share, but not change it."
+      options={sites.map(({ name, label }) => ({ value: name, label }))}
+      mayGrantAll={actor.sites === null}
+    />
+  );
+}
+
+export function SiteBadges({ sites }: { sites: readonly string[] | null }): ReactNode {
+  if (sites === null) return <span className="text-muted">All sites</span>;
+  if (sites.length === 0) return <Badge tone="warning">No site</Badge>;
+  return (
+    <span className="flex flex-wrap gap-1" title={sites.join(', ')}>
+      {sites.slice(0, 4).map((site) => (
+        <Badge key={site}>{site}</Badge>
+      ))}
+      {sites.length > 4 && <Badge>+{sites.length - 4}</Badge>}
+    </span>
+  );
+}

@@ -43,7 +43,7 @@ export class TestServer {
   private dispose = async () => {};
 
   get dataDir() {
-    return this.env.BACKLOT_DATA_DIR;
+    return this.env.BACKLOT_DATA_DIR ?? '';
   }
 
   async open({ env, cwd, beside }: ServerOptions = {}) {
@@ -67,7 +67,8 @@ export class TestServer {
 
   private get processOptions() {
     const own = Object.entries(process.env).filter(([name]) => /^(PATH|HOME|TMPDIR)$/.test(name));
-    return { cwd: this.cwd, env: { ...Object.fromEntries(own), ...this.env } };
+    const env = { ...Object.fromEntries(own), ...this.env } as NodeJS.ProcessEnv;
+    return { cwd: this.cwd, env };
   }
 
   /** Starts, or after `stop` starts again on the same data and port. */
@@ -155,7 +156,7 @@ export class TestServer {
       { ...user, ...csrf.body, json: 'true' },
       { key: null, headers: { cookie: cookies(csrf.headers).join('; ') } },
     );
-    const cookie = cookies(reply.headers).find((pair) => pair.includes('backlot.session='));
+    const cookie = cookies(reply.headers).find((pair) => pair?.includes('backlot.session='));
     return { cookie: cookie ?? '', error: new URL(reply.body.url).searchParams.get('error') };
   }
 

@@ -157,6 +157,7 @@ describe('the box', () => {
     ['top: center', { top: 150 }],
     ['top: middle-100', { top: 50 }],
     ['bottom: top+80px; right: right', { bottom: 80, right: 400 }],
+    ['center: 25% bottom-100px', { top: 175, left: 50 }],
     ['top: 0; center: center', { top: 125, left: 150 }],
   ])('%s places it at %j', async (css, place) => {
     expect(await box(`width: 100px; height: 50px; ${css}`)).toMatchObject(place);

@@ -86,5 +86,6 @@ function place(position: Position | undefined, axis: Axis, length: number, image
   if (!position) return Math.round((whole - length) / 2);
   const amount = resolveOffset(position.offset, axis, image);
   if (position.side === 'start') return Math.round(amount);
+  if (position.side === 'middle') return Math.round(amount - length / 2);
   return Math.round(position.offset.hasWord ? amount : whole - amount) - length;
 }

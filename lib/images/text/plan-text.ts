@@ -1,9 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { EffectPlan, Step } from '@/lib/images/effects/effect';
-import { variableToken } from '@/lib/images/effects/field-schemas';
 import type { Operation, Size } from '@/lib/images/operation';
 import { assertWithinPixelLimit } from '@/lib/media/image-facts';
-import { invalid } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 import { grown, intersection } from './box';
 import { cleanText, cutText, maxCharacters } from './clean-text';
@@ -11,7 +9,7 @@ import { drawText } from './draw-text';
 import { chooseFonts } from './fonts/choose-fonts';
 import { changeCase, type LetterCase } from './letter-case';
 import { sourceText } from './source/source-text';
-import { localeOf, variableText } from './source/token-values';
+import { localeOf } from './source/token-values';
 import type { SourceFields } from './text-fields';
 import { reachOf, type TextLayout } from './text-layout';
 import type { Typeface } from './typeface';
@@ -47,7 +45,7 @@ export async function planText(
   const cut = cutText(whole);
   if (cut !== whole) step.warn(`Only the first ${maxCharacters} characters are drawn.`);
 
-  const { faces, text, uncovered } = await chooseFonts(cut, effect.font, fallbacksOf(effect, step));
+  const { faces, text, uncovered } = await chooseFonts(cut, effect.font, effect.fallbackFonts);
   if (uncovered.length > 0) step.warn(describeUncovered(uncovered));
   if (text === '') return { validUntil };
 
@@ -78,16 +76,6 @@ function operationsFor(layout: TextLayout, key: string, step: Step): Operation[]
     { kind: 'resize', width, height },
     { kind: 'composite', layer, left: 0, top: 0 },
   ];
-}
-
-/** A variable that is empty in this context adds no font, so only some sites need have one. */
-function fallbacksOf({ fallbackFonts = [] }: SourceFields, step: Step): string[] {
-  const valueOf = (_token: string, name: string) => {
-    const value = variableText(name, step);
-    if (value === undefined) throw invalid('fallbackFonts', `There is no variable "${name}".`);
-    return value;
-  };
-  return fallbackFonts.map((font) => font.replace(variableToken, valueOf).trim()).filter(Boolean);
 }
 
 /** Only some languages shape shared letters their own way. The rest share one derivative. */

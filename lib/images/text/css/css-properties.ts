@@ -55,8 +55,12 @@ function readPadding(value: string): Partial<TextStyle> {
 }
 
 function readCenter(value: string): Partial<TextStyle> {
-  parseKeyword(value, ['center', 'middle']);
-  return { horizontal: undefined, vertical: undefined };
+  if (/^(center|middle)$/i.test(value)) return { horizontal: undefined, vertical: undefined };
+  const [x, y, ...more] = splitValue(value, ' ');
+  if (x === undefined || y === undefined || more.length > 0) {
+    throw badValue(`${quoted(value)} is neither center nor a point, such as 30% bottom-40px.`);
+  }
+  return { horizontal: position('middle')(x), vertical: position('middle')(y) };
 }
 
 function parsePainters(value: string, effects: readonly TextEffect[]): TextPainter[] {
@@ -124,6 +128,6 @@ export const cssProperties: ReadonlyMap<string, CssProperty> = new Map(
     bottom: sets('vertical', [...spaces, 'center'], position('end')),
     left: sets('horizontal', [...spaces, 'center+10%'], position('start')),
     right: sets('horizontal', [...spaces, 'center'], position('end')),
-    center: { examples: ['center'], read: readCenter },
+    center: { examples: ['center', '30% 70%'], read: readCenter },
   }),
 );

@@ -6,6 +6,12 @@ export function cssValue(css: string, ...properties: string[]): string | undefin
   return declarations.findLast(({ property }) => properties.includes(property))?.value;
 }
 
+/** False for half-typed text, such as `rgb(0`, that would swallow or add declarations. */
+export function isWholeValue(value: string): boolean {
+  const { declarations, problems } = readDeclarations(`a: ${value};\nb: 0`);
+  return !value.includes(';') && problems.length === 0 && declarations.length === 2;
+}
+
 /**
  * Sets properties, or removes those given as undefined, leaving comments, order and every other
  * line as they were typed.

@@ -16,9 +16,9 @@ export interface Shadow {
   blur: number;
 }
 
-/** Where one side of the box goes. */
+/** Where one side of the box goes, or its middle. */
 export interface Position {
-  side: 'start' | 'end';
+  side: 'start' | 'middle' | 'end';
   offset: Offset;
 }
 

@@ -1,0 +1,43 @@
+import { Page } from '@/components/shell/page';
+import { NewStyle } from '@/components/styles/name-style';
+import { StyleGallery, type StyleCard } from '@/components/styles/style-gallery';
+import { canChangeConfig, listConfig } from '@/lib/config/read-config';
+import { adminPage } from '@/lib/http/page';
+import { getStyleExample, sampleChooser } from '@/lib/images/styles/style-example';
+import { styleKind } from '@/lib/images/styles/style-kind';
+import { isBacklotError } from '@/lib/platform/errors';
+import { stepsOf } from './steps-of';
+
+export default adminPage(getStyleExample.permission, async ({ actor, query, site }) => {
+  const sampleFor = await sampleChooser(actor, { site });
+  const context = site ? { site } : {};
+  const styles: StyleCard[] = [];
+  for (const { name, data, state } of listConfig(styleKind, actor)) {
+    const shown = await getStyleExample(actor, {
+      style: name,
+      context,
+      ...sampleFor(data.effects),
+    }).then(
+      (picture) => ({ picture }),
+      (error: unknown) => {
+        if (isBacklotError(error)) return { problem: error.message };
+        throw error;
+      },
+    );
+    const chain = stepsOf(data)
+      .map(({ label }) => label)
+      .join(' → ');
+    styles.push({ name, label: data.label, state, chain, ...shown });
+  }
+  styles.sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
+
+  return (
+    <Page
+      title="Image styles"
+      description="A style is a chain of effects. Apply one to any image by its URL."
+      actions={canChangeConfig(styleKind, actor) && <NewStyle defaultOpen={Boolean(query.new)} />}
+    >
+      <StyleGallery styles={styles} />
+    </Page>
+  );
+});

@@ -43,7 +43,8 @@ export async function contentResponse(
   if (range === 'unsatisfiable') return unsatisfiable(content.size);
   headers.set('content-type', mimetype);
   headers.set('content-disposition', disposition(filename, isInline));
-  headers.set('content-length', String(range ? range.end - range.start + 1 : content.size));
+  // Next drops Content-Length; the listener gives this header that name.
+  headers.set('x-content-length', String(range ? range.end - range.start + 1 : content.size));
   if (range) headers.set('content-range', `bytes ${range.start}-${range.end}/${content.size}`);
   const body = request.method === 'HEAD' ? null : toBody(await content.stream(range), request);
   return new Response(body, { status: range ? 206 : 200, headers });

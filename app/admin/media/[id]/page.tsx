@@ -1,0 +1,96 @@
+import { Download, ExternalLink } from 'lucide-react';
+import {
+  deleteFilesAction,
+  listFileUsageAction,
+  refreshFileAction,
+  updateFileAction,
+} from '@/app/admin/media/actions';
+import { framingChoices, languageChoices } from '@/app/admin/media/choices';
+import { withThumbnail } from '@/app/api/v1/media/file-response';
+import { DeleteFilesDialog } from '@/components/media/delete-files-dialog';
+import { FileEditor } from '@/components/media/detail/file-editor';
+import { FileFacts } from '@/components/media/detail/file-facts';
+import { PlayButton } from '@/components/media/detail/file-preview';
+import { FileSnippets } from '@/components/media/detail/file-snippets';
+import { RefreshButton } from '@/components/media/detail/refresh-button';
+import { ReplaceButton } from '@/components/media/detail/replace-button';
+import { Page } from '@/components/shell/page';
+import { Alert } from '@/components/ui/alert';
+import { Badge } from '@/components/ui/badge';
+import { ButtonAnchor } from '@/components/ui/button';
+import { can } from '@/lib/access/actor';
+import { adminPage } from '@/lib/http/page';
+import { thumbnailOf } from '@/lib/images/thumbnail';
+import { canChangeFile, readMedia } from '@/lib/media/file-access';
+import { listFileUsage } from '@/lib/media/file-usage';
+import { getFile } from '@/lib/media/get-file';
+import { providers } from '@/lib/media/providers/link';
+import { isReplaceable } from '@/lib/media/replace-file';
+import { mediaSettings } from '@/lib/media/settings';
+import { uriToPath } from '@/lib/media/uri';
+import { settings } from '@/lib/platform/settings';
+
+export default adminPage(readMedia, async ({ actor, param }) => {
+  const stored = await getFile(actor, { id: param('id') });
+  const file = await withThumbnail(stored);
+  const { id, filename, embed } = file;
+  const canChange = canChangeFile(actor, file);
+  const provider = embed && providers[embed.provider].label;
+
+  const actions = (
+    <>
+      {embed?.playerUrl && <PlayButton playerUrl={embed.playerUrl} title={filename} />}
+      {embed ? (
+        <ButtonAnchor href={embed.pageUrl} target="_blank" rel="noreferrer">
+          <ExternalLink /> {provider}
+        </ButtonAnchor>
+      ) : (
+        <ButtonAnchor href={`/files/${uriToPath(file.uri)}?download&v=${file.version}`} download>
+          <Download /> Download
+        </ButtonAnchor>
+      )}
+      {canChange &&
+        (isReplaceable(file) ? (
+          <ReplaceButton file={{ id, filename }} maxBytes={mediaSettings().maxUploadBytes} />
+        ) : (
+          <RefreshButton id={id} refresh={refreshFileAction} />
+        ))}
+      {canChange && (
+        <DeleteFilesDialog
+          files={[{ id, filename }]}
+          actions={{ remove: deleteFilesAction, usage: listFileUsageAction }}
+          thenHref="/admin/media"
+        />
+      )}
+    </>
+  );
+  const badge = file.private && (
+    <Badge tone="warning">{file.expiresAt ? 'Temporary' : 'Private'}</Badge>
+  );
+
+  return (
+    <Page title={filename} badge={badge} actions={actions}>
+      {embed && !embed.fetchedAt && (
+        <Alert tone="warning">
+          {provider} has not answered yet, so the title and picture are missing. The link works all
+          the same. Refresh asks again.
+        </Alert>
+      )}
+      {!canChange && can(actor, 'media.manage') && (
+        <Alert>All sites share this file, so changing it needs access to all of them.</Alert>
+      )}
+      <FileEditor
+        key={id}
+        file={file}
+        picture={await thumbnailOf(stored, 'large')}
+        {...framingChoices(actor)}
+        languages={languageChoices(actor)}
+        readOnly={!canChange}
+        save={updateFileAction}
+        aside={<FileFacts file={file} usage={await listFileUsage(actor, { ids: [id] })} />}
+      >
+        <FileSnippets file={file} baseUrl={settings().url} />
+      </FileEditor>
+    </Page>
+  );
+});

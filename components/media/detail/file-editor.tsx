@@ -1,0 +1,123 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useController } from 'react-hook-form';
+import { onThisHost } from '@/components/media/file-labels';
+import { SiteSelect } from '@/components/media/site-select';
+import { TextsInput, type TranslatedTexts } from '@/components/media/texts-input';
+import { useReloadFiles } from '@/components/media/use-files';
+import { useViewer } from '@/components/shell/viewer';
+import { Card } from '@/components/ui/card';
+import { Form, FormActions } from '@/components/ui/form';
+import { FormField, TextField } from '@/components/ui/form-fields';
+import { useActionForm } from '@/components/ui/use-action-form';
+import type { Action } from '@/lib/http/action';
+import type { LibraryFile } from '@/lib/media/file-schema';
+import type { Texts } from '@/lib/media/media-file';
+import type { updateFile } from '@/lib/media/update-file';
+import { FilePreview } from './file-preview';
+import type { Framing } from './framing';
+import { FramingEditor } from './framing-editor';
+import { StylePreviews, type StyleChoice } from './style-previews';
+
+interface Props {
+  file: LibraryFile;
+  picture: { url: string; width: number; height: number } | null;
+  styles: StyleChoice[];
+  cropNames: string[];
+  languages: string[];
+  readOnly: boolean;
+  save: Action<Parameters<typeof updateFile>[1]>;
+  /** Under the form, and under the pictures. */
+  aside: ReactNode;
+  children: ReactNode;
+}
+
+interface Values {
+  filename: string;
+  site: string | null;
+  texts: TranslatedTexts;
+  framing: Framing;
+}
+
+/** An update merges by name, so what the form no longer has must be named, with null. */
+function replacing<Value>(
+  before: object,
+  after: Record<string, Value>,
+): Record<string, Value | null> {
+  return { ...Object.fromEntries(Object.keys(before).map((name) => [name, null])), ...after };
+}
+
+function toChanges(file: LibraryFile, { texts, framing, ...rest }: Values) {
+  const whole = Object.entries(texts.translations).map(([tag, given]): [string, Texts] => [
+    tag,
+    { alt: '', title: '', ...given },
+  ]);
+  return {
+    ...{ ...rest, alt: texts.alt, title: texts.title, focalPoint: framing.focalPoint },
+    translations: replacing(file.translations, Object.fromEntries(whole)),
+    crops: replacing(file.crops, framing.crops),
+  };
+}
+
+export function FileEditor(props: Props): ReactNode {
+  const { file, picture, styles, cropNames, languages, readOnly } = props;
+  const { id, filename, site, alt, title, translations, focalPoint, crops } = file;
+  const { sites, baseUrl } = useViewer();
+  const reload = useReloadFiles();
+  const form = useActionForm<Values, unknown>({
+    values: { filename, site, texts: { alt, title, translations }, framing: { focalPoint, crops } },
+    version: file.version,
+    submit: (values, version) => props.save({ id, version, ...toChanges(file, values) }),
+    success: 'Saved',
+    onSuccess: () => void reload(),
+  });
+  const { field: framing } = useController({ name: 'framing', control: form.control });
+  const { field: texts } = useController({ name: 'texts', control: form.control });
+
+  return (
+    <Form
+      form={form}
+      className="grid items-start gap-5 lg:grid-cols-[minmax(0,1fr)_21rem] lg:grid-rows-[auto_1fr]"
+    >
+      {picture ? (
+        <FramingEditor
+          image={{ ...picture, url: onThisHost(picture.url, baseUrl), alt: alt || filename }}
+          {...{ cropNames, readOnly }}
+          value={framing.value}
+          onChange={framing.onChange}
+        />
+      ) : (
+        <FilePreview key={file.hash} file={file} />
+      )}
+      <div className="min-w-0 space-y-5 lg:row-span-2">
+        <Card>
+          <div className="space-y-4">
+            <TextsInput
+              {...{ languages, readOnly }}
+              value={texts.value}
+              onChange={texts.onChange}
+            />
+            <TextField
+              name="filename"
+              label="Name"
+              hint={!file.embed && 'It downloads under this name. The URI stays.'}
+              readOnly={readOnly}
+            />
+            {sites.length > 0 && (
+              <FormField<string | null> name="site" label="Belongs to">
+                {(control) => <SiteSelect {...control} disabled={readOnly} />}
+              </FormField>
+            )}
+            {!readOnly && <FormActions />}
+          </div>
+        </Card>
+        {props.aside}
+      </div>
+      <div className="min-w-0 space-y-5">
+        {picture && <StylePreviews file={file} styles={styles} framing={framing.value} />}
+        {props.children}
+      </div>
+    </Form>
+  );
+}

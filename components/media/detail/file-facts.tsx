@@ -1,0 +1,54 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { UsageList } from '@/components/config/usage-list';
+import { dimensionsOf, sizeOf } from '@/components/media/file-labels';
+import { Code } from '@/components/ui/badge';
+import { Card, Facts } from '@/components/ui/card';
+import { formatCount } from '@/components/ui/format';
+import { Time } from '@/components/ui/time';
+import type { Usage } from '@/lib/config/usages';
+import type { LibraryFile } from '@/lib/media/file-schema';
+
+interface Props {
+  file: LibraryFile;
+  usage: { items: Usage[]; more: number };
+}
+
+export function FileFacts({ file, usage }: Props): ReactNode {
+  const { embed, frames, createdAt, updatedAt, expiresAt } = file;
+  const facts = {
+    URI: <Code className="select-all">{file.uri}</Code>,
+    Id: <Code className="select-all">{file.id}</Code>,
+    Type: file.mimetype,
+    Size: sizeOf(file),
+    Pixels: dimensionsOf(file),
+    Frames: frames !== 1 && frames,
+    Author: embed?.author,
+    'Starts at': embed?.start && formatCount(embed.start, 'second'),
+    Added: <Time value={createdAt} />,
+    Changed: file.version > 1 && <Time value={updatedAt} />,
+    Removed: expiresAt && <Time value={expiresAt} />,
+  };
+  return (
+    <>
+      <Card>
+        <Facts facts={facts} />
+      </Card>
+      <Card
+        title="Used by"
+        description={usage.items.length === 0 && 'No entity, style or variable uses this file.'}
+      >
+        {usage.items.length > 0 && (
+          <>
+            <UsageList usages={usage.items} />
+            {usage.more > 0 && (
+              <Link href={`/admin/entities?mediaId=${file.id}`} className="link mt-2 block">
+                And {formatCount(usage.more, 'more entity', 'more entities')}
+              </Link>
+            )}
+          </>
+        )}
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import { clientSnippet } from '@/components/media/client-snippet';
+import { curlLine, stringLiteral } from '@/components/ui/snippets';
+import { UseIt } from '@/components/ui/use-it';
+import type { LibraryFile } from '@/lib/media/file-schema';
+
+export function FileSnippets({ file, baseUrl }: { file: LibraryFile; baseUrl: string }): ReactNode {
+  const id = stringLiteral(file.id);
+  const [route, ...lines] = file.width
+    ? ['styles/large', `const { url, width, height } = await backlot.image(${id}, 'large');`]
+    : ['render/full', `const { html, data } = await backlot.render(${id}, 'full');`];
+  const original = file.private ? 'The URL of the original is signed, and expires.' : '';
+  return (
+    <UseIt
+      description={`Ask for it in ${file.width ? 'an image style' : 'a bundle'}. ${original}`}
+      url={file.url}
+      curl={curlLine(`${baseUrl}/api/v1/media/${file.id}/${route}`)}
+      typescript={clientSnippet(baseUrl, ...lines)}
+    />
+  );
+}

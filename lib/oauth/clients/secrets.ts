@@ -64,9 +64,11 @@ export async function forgetSecrets(client: string, site: string): Promise<void>
 /** `stale` was typed for another endpoint; `inherited` is the shared one, used by a site. */
 export type SecretState = 'set' | 'inherited' | 'stale' | 'missing';
 
+export type SecretStates = Record<SecretName, SecretState>;
+
 export interface FoundSecrets {
   values: Secrets;
-  states: Record<SecretName, SecretState>;
+  states: SecretStates;
 }
 
 export async function findSecrets(

@@ -1,0 +1,135 @@
+'use client';
+
+import { Plug, RefreshCw, Unplug } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { z } from 'zod';
+import { useViewer } from '@/components/shell/viewer';
+import { Button } from '@/components/ui/button';
+import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { Table, type Column } from '@/components/ui/table';
+import { useAction } from '@/components/ui/use-action';
+import type { Action } from '@/lib/http/action';
+import type { addressSchema } from '@/lib/oauth/clients/target';
+import type { ConnectionView } from '@/lib/oauth/connections/list-connections';
+import { HealthBadge } from './health-badge';
+import { TokenLife } from './token-life';
+
+type Address = z.input<typeof addressSchema>;
+
+export interface ConnectionActions {
+  refresh: Action<Address, ConnectionView>;
+  revoke: Action<Address, string>;
+}
+
+interface Props {
+  client: string;
+  interactive: boolean;
+  actions: ConnectionActions;
+  onConnect(address: Address): void;
+  onChange(): void;
+}
+
+const wide = 'max-md:sr-only';
+
+function Buttons({ view, ...props }: Props & { view: ConnectionView }): ReactNode {
+  const { client, interactive, actions, onConnect, onChange } = props;
+  const address = { client, site: view.site, connection: view.connection };
+  const refreshing = useAction(actions.refresh, { success: `Refreshed ${view.connection}` });
+  return (
+    <>
+      {interactive && (
+        <Button
+          size="sm"
+          variant={view.hasToken ? 'ghost' : 'secondary'}
+          onClick={() => onConnect(address)}
+        >
+          <Plug /> <span className={wide}>Reconnect</span>
+        </Button>
+      )}
+      <Button
+        size="sm"
+        variant="ghost"
+        busy={refreshing.busy}
+        disabledReason={interactive && !view.refreshable && 'It has no refresh token.'}
+        onClick={() => void refreshing.run(address).then(onChange)}
+      >
+        <RefreshCw /> <span className={wide}>Refresh</span>
+      </Button>
+      <ConfirmDialog
+        trigger={
+          <Button size="sm" variant="ghost">
+            <Unplug /> <span className={wide}>Revoke</span>
+          </Button>
+        }
+        title={`Revoke ${view.connection}?`}
+        description={`Its tokens are revoked at the server where possible, and forgotten. ${
+          interactive ? 'A person has to connect it again.' : 'The next request gets a new one.'
+        }`}
+        confirm="Revoke"
+        action={() => actions.revoke(address)}
+        success={(outcome) => outcome}
+        onSuccess={onChange}
+      />
+    </>
+  );
+}
+
+export function ConnectionTable({ rows, ...props }: Props & { rows: ConnectionView[] }): ReactNode {
+  const { sites } = useViewer();
+  const siteOf = ({ site }: ConnectionView): ReactNode =>
+    sites.find(({ name }) => name === site)?.label ?? site;
+  const life = (view: ConnectionView): ReactNode => (
+    <TokenLife view={view} renews={view.refreshable || !props.interactive} />
+  );
+  const columns: Column<ConnectionView>[] = [
+    {
+      heading: 'Connection',
+      cell: (view) => (
+        <>
+          <p className="font-medium wrap-anywhere">{view.connection}</p>
+          <p className="text-muted text-xs wrap-anywhere">{siteOf(view)}</p>
+        </>
+      ),
+    },
+    {
+      heading: 'State',
+      cell: (view) => (
+        <div className="max-w-72 space-y-1">
+          <HealthBadge status={view.state} />
+          {view.failure && (
+            <p
+              className="text-muted text-xs wrap-anywhere max-md:hidden"
+              title={view.failure.message}
+            >
+              {view.failure.reading}
+            </p>
+          )}
+          {view.hasToken && <div className="text-xs md:hidden">{life(view)}</div>}
+        </div>
+      ),
+    },
+    { heading: 'Access token', secondary: true, cell: life },
+    {
+      heading: 'Scopes',
+      secondary: true,
+      cell: ({ scope }) => (
+        <span
+          className="text-muted line-clamp-2 max-w-64 font-mono text-xs wrap-anywhere"
+          title={scope ?? undefined}
+        >
+          {scope}
+        </span>
+      ),
+    },
+    { heading: 'Actions', actions: true, cell: (view) => <Buttons {...props} view={view} /> },
+  ];
+  return (
+    <Table
+      bare
+      label="Connections"
+      columns={columns}
+      rows={rows}
+      rowKey={({ site, connection }) => `${site}/${connection}`}
+    />
+  );
+}

@@ -1,0 +1,77 @@
+'use client';
+
+import { Play } from 'lucide-react';
+import { useRouter } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { Alert } from '@/components/ui/alert';
+import { Button } from '@/components/ui/button';
+import { Card } from '@/components/ui/card';
+import { Select } from '@/components/ui/input';
+import { Time } from '@/components/ui/time';
+import type { Activity } from '@/lib/oauth/connections/activity';
+import { isInteractive, type Flow } from '@/lib/oauth/protocol/settings';
+import { ExchangeList } from './exchange-list';
+import { useFlow, type FlowActions } from './use-flow';
+import { useSiteOptions } from './use-site-options';
+import { clientHref } from './wording';
+
+interface Props {
+  client: string;
+  site?: string;
+  flow: Flow;
+  /** The last test for this site. */
+  result: Activity | null;
+  actions: FlowActions;
+}
+
+function Result({ result }: { result: Activity }): ReactNode {
+  const failed = result.kind === 'failed';
+  return (
+    <div className="space-y-4">
+      <Alert tone={failed ? 'danger' : 'success'} title={result.reading ?? 'It works'}>
+        {result.detail} Tested <Time value={result.at} />.
+      </Alert>
+      <ExchangeList exchanges={result.exchanges ?? []} />
+    </div>
+  );
+}
+
+export function TestPanel({ client, site, flow, result, actions }: Props): ReactNode {
+  const router = useRouter();
+  const sites = useSiteOptions();
+  const hrefFor = (name?: string): string =>
+    `${clientHref(client)}/test${name ? `?site=${name}` : ''}`;
+  const { start, busy, dialog } = useFlow(actions, hrefFor(site));
+  const person = isInteractive(flow) ? ' You will be asked to allow access at the provider.' : '';
+  return (
+    <>
+      <Card
+        title="Test"
+        description={`Runs the whole flow with the saved settings, and keeps no token.${person}`}
+        actions={
+          <>
+            {sites.length > 1 && (
+              <Select
+                aria-label="Site to test"
+                className="w-40"
+                options={sites}
+                value={site ?? ''}
+                onChange={(event) => router.replace(hrefFor(event.target.value))}
+              />
+            )}
+            <Button
+              variant="primary"
+              busy={busy}
+              onClick={() => void start({ client, site, test: true })}
+            >
+              <Play /> Run the test
+            </Button>
+          </>
+        }
+      >
+        {result && <Result result={result} />}
+      </Card>
+      {dialog}
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useViewer } from '@/components/shell/viewer';
+import { Code } from '@/components/ui/badge';
+import { curlLine, stringLiteral } from '@/components/ui/snippets';
+import { UseIt } from '@/components/ui/use-it';
+import { isInteractive, type Flow } from '@/lib/oauth/protocol/settings';
+
+export function TokenSnippets({ client, flow }: { client: string; flow: Flow }): ReactNode {
+  const { baseUrl, site } = useViewer();
+  const url = `${baseUrl}/api/v1/oauth-clients/${client}`;
+  const args = stringLiteral(client) + (site ? `, { site: ${stringLiteral(site)} }` : '');
+  const typescript = `import { createClient } from 'backlot/client';
+
+const backlot = createClient({
+  url: ${stringLiteral(baseUrl)},
+  apiKey: process.env.BACKLOT_API_KEY!,
+});
+const { accessToken } = await backlot.token(${args});
+
+// Or a fetch that adds the token, and renews it after a 401:
+const fetchApi = backlot.fetchWithToken(${args});`;
+  return (
+    <UseIt
+      description={
+        <>
+          Ask for a token before each call, with a key that has <Code>oauth.tokens</Code>.
+          {isInteractive(flow) && ' A 409 carries the authorizeUrl to send a person to.'}
+        </>
+      }
+      url={`${url}/connections`}
+      curl={curlLine(`${url}/token`, { json: site ? { site } : {} })}
+      typescript={typescript}
+    />
+  );
+}

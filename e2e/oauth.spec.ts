@@ -1,0 +1,147 @@
+import { placesHolding } from '../test/oauth/no-secrets';
+import { person } from '../test/oauth/person';
+import { realSecret, startRealServer } from '../test/oauth/real-server';
+import { expect, signIn, test, useServer } from './support/fixtures';
+import { axeFindings, sidewaysScroll } from './support/inspect';
+
+const server = useServer();
+const list = '/admin/oauth-clients';
+const shopApp = { client_id: 'shop-app', client_secret: 'shop-secret-9Wd' };
+/** The source of every page, and of every answer to an action, that a browser got. */
+const received = {};
+let real;
+
+test.beforeAll(async () => {
+  const redirectUris = [`${server.url}/oauth2/authorized/crm`];
+  real = await startRealServer({ redirectUris, clients: [shopApp] });
+});
+test.afterAll(() => real.close());
+test.beforeEach(({ page }) => {
+  page.on('response', async (response) => {
+    const url = response.url();
+    if (!url.startsWith(server.url) || url.includes('/_next/')) return;
+    received[url] = (received[url] ?? '') + (await response.text().catch(() => ''));
+  });
+});
+
+const putClient = (name, fields) =>
+  server.ok('PUT', `oauth-clients/${name}`, { label: name, ...real.client, ...fields });
+const tokenOf = async (name, body = {}) =>
+  (await server.ok('POST', `oauth-clients/${name}/token`, body)).accessToken;
+const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
+
+test('an administrator registers by discovery, connects, refreshes and revokes', async ({
+  page,
+}) => {
+  await signIn(page, server, list);
+  await page.getByRole('link', { name: 'Register a client' }).click();
+  await page.getByLabel('Label').fill('CRM');
+  await expect(page.getByLabel('Authorization endpoint')).toBeHidden();
+  await page.getByLabel('Flow').selectOption('server-side');
+  await page.getByLabel('Issuer').fill(real.issuer);
+  await press(page, 'Discover');
+  await expect(page.getByLabel('Token endpoint')).toHaveValue(`${real.issuer}/token`);
+  await expect(page.getByText(`${server.url}/oauth2/authorized/crm`)).toBeVisible();
+  await page.getByLabel('Client ID').fill('app-1');
+  await page.getByLabel('Scopes').fill('openid, read');
+  await press(page, 'Register');
+  await expect(page.getByLabel('Client secret')).toHaveAccessibleDescription(
+    /needs a client secret/,
+  );
+  expect(await axeFindings(page)).toEqual([]);
+  await page.getByLabel('Client secret').fill(realSecret);
+  await press(page, 'Register');
+
+  await press(page, 'Connect');
+  await press(page, 'Sign in');
+  await press(page, 'Deny');
+  await expect(page.getByRole('alert').getByText('The person said no.')).toBeVisible();
+  await page.locator('html[data-ready]').waitFor();
+  await press(page, 'Connect');
+  await press(page, 'Allow');
+  await expect(page).toHaveURL(`${server.url}${list}/crm`);
+  const row = page.getByRole('row', { name: /default/ });
+  await expect(row).toContainText(/Connected.*\d+:\d\d left.*openid read/);
+  expect(await axeFindings(page)).toEqual([]);
+
+  const first = await tokenOf('crm');
+  await press(row, 'Refresh');
+  await expect(page.getByRole('list', { name: 'Recent activity' })).toContainText('Renewed');
+  const second = await tokenOf('crm');
+  expect(second).not.toBe(first);
+  expect(await real.lookUp(second)).toMatchObject({ accountId: 'demo' });
+
+  await page.setViewportSize({ width: 390, height: 800 });
+  expect(await sidewaysScroll(page)).toBe(0);
+  await press(row, 'Revoke');
+  await press(page.getByRole('dialog'), 'Revoke');
+  await expect(page.getByText('Nobody has connected yet')).toBeVisible();
+  expect(await real.lookUp(second)).toBeUndefined();
+});
+
+test('a test explains a wrong secret, and a blank secret keeps the mended one', async ({
+  page,
+}) => {
+  await putClient('billing', { flow: 'client-credentials', clientSecret: 'mistyped-4Hs' });
+  await signIn(page, server, `${list}/billing/test`);
+  await press(page, 'Run the test');
+  await expect(page.getByText('does not accept the client ID or secret')).toBeVisible();
+  await expect(page.getByRole('group', { name: 'request 1' })).toContainText('Basic [hidden]');
+
+  const tab = (name) =>
+    page.getByRole('navigation', { name: 'Client' }).getByRole('link', { name });
+  await tab('Settings').click();
+  await page.getByLabel('Client secret').fill(realSecret);
+  await press(page, 'Save');
+  await expect(page.getByLabel('Client secret')).toHaveValue('');
+  await page.getByLabel('Label').fill('Billing API');
+  await press(page, 'Save');
+  await expect(page.getByRole('heading', { name: 'Billing API' })).toBeVisible();
+  await tab('Test').click();
+  await press(page, 'Run the test');
+  await expect(page.getByText('It works')).toBeVisible();
+});
+
+test('a site is given credentials of its own', async ({ page }) => {
+  await server.ok('PUT', 'sites/shop', { label: 'Shop', hosts: [] });
+  await signIn(page, server, `${list}/billing/sites`);
+  await press(page, 'Override');
+  await page.getByLabel('Client ID').fill(shopApp.client_id);
+  await page.getByLabel('Client secret').fill(shopApp.client_secret);
+  await press(page, 'Save');
+  await expect(page.getByRole('row', { name: /Shop/ })).toContainText('Its own');
+  const token = await tokenOf('billing', { site: 'shop' });
+  expect(await real.lookUp(token)).toMatchObject({ clientId: shopApp.client_id });
+});
+
+test('a device code is shown until a person approves it', async ({ page }) => {
+  await putClient('display', { flow: 'device' });
+  await signIn(page, server, `${list}/display`);
+  await press(page, 'Connect');
+  await expect(page.getByRole('dialog')).toContainText(/[A-Z]{4}-[A-Z]{4}/);
+  await person().walk(await page.getByRole('link', { name: /^Open / }).getAttribute('href'));
+  await expect(page.getByRole('row', { name: /default/ })).toContainText('Connected');
+});
+
+test('a preset fills the form, says that it is untried, and asks for its placeholder', async ({
+  page,
+}) => {
+  await signIn(page, server, `${list}?new=1`);
+  await page.getByLabel('Provider', { exact: true }).selectOption('Shopify');
+  await expect(page.getByText('Not tried against the live service.')).toBeVisible();
+  await page.getByLabel('Value for {shop}').fill('acme');
+  await page.getByLabel('Client ID').fill('app-1');
+  await page.getByLabel('Client secret').fill(shopApp.client_secret);
+  await press(page, 'Register');
+  await expect(page.getByText('https://acme.myshopify.com/admin/oauth/access_token')).toBeVisible();
+  const stored = await server.ok('GET', 'oauth-clients/shopify');
+  expect(stored).toMatchObject({ clientAuth: 'body', tokenParams: { expiring: '1' } });
+});
+
+test('no page, file or log has held a secret or a token', async () => {
+  expect(await placesHolding([shopApp.client_id], server, received)).toContain(
+    `${server.url}${list}/billing/sites`,
+  );
+  const secrets = [realSecret, 'mistyped-4Hs', shopApp.client_secret, ...real.issued];
+  expect(await placesHolding(secrets, server, received)).toEqual([]);
+});

@@ -14,6 +14,7 @@ import { realmState, siteOfLayer } from './state';
 import { layersOfRealm } from './stored-layers';
 
 export const readsValues = ['variables.read', 'variables.edit'] as const;
+export const readsDefinitions = [...readsValues, 'realms.manage'] as const;
 export const globalLayer = layerName({ realm: globalRealm, key: globalKey });
 
 export const addressSchema = z.object({ realm: z.string().max(64), key: z.string().max(500) });

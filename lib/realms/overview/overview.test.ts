@@ -4,7 +4,7 @@ import { actorWith, admin, refusal, useInstance } from '@/test/support/instance'
 import { getMatrix } from './matrix';
 import { browseKeys, describeStack } from './realms';
 import { browseSites, getSiteLayers } from './sites';
-import { browseOverrides, describeVariables } from './variables';
+import { browseOverrides, browseVariables } from './variables';
 
 useInstance();
 
@@ -41,11 +41,10 @@ test('a site’s languages are those it declares and those it has overrides in',
   });
 });
 
-test('the stack tells each realm of a tie which side it is on', () => {
-  const tied = describeStack(admin).filter(({ weight }) => weight === 100);
-  expect(tied).toMatchObject([
-    { name: 'language', winsTieWith: ['country'], losesTieTo: [], someKeys: ['en', 'es', 'fr'] },
-    { name: 'country', winsTieWith: [], losesTieTo: ['language'] },
+test('the stack is heaviest first, and offers the languages that sites declare', () => {
+  expect(describeStack(admin).filter(({ weight }) => weight === 100)).toMatchObject([
+    { name: 'language', someKeys: ['en', 'es', 'fr'] },
+    { name: 'country', keyCount: 0 },
   ]);
 });
 
@@ -66,7 +65,7 @@ test('a variable’s overrides are listed from the heaviest down, inactive ones 
     ['shop10', true],
     ['es', true],
   ]);
-  expect(describeVariables(admin)).toMatchObject([{ name: 'title', overrides: 5 }]);
+  expect((await browseVariables(admin, {})).items).toMatchObject([{ shared: { overrides: 5 } }]);
 });
 
 test('someone limited to a site finds no trace of another, nor of shared layers', async () => {
@@ -74,11 +73,11 @@ test('someone limited to a site finds no trace of another, nor of shared layers'
   const seen = JSON.stringify([
     await browseSites(manager, {}),
     describeStack(manager),
-    describeVariables(manager),
     ...(await Promise.all(realms.map((realm) => browseKeys(manager, { realm })))),
     ...(await Promise.all(realms.map((realm) => getMatrix(manager, { realm })))),
     await getMatrix(manager, { realm: 'site', site: 'shop10' }),
   ]);
+  expect(JSON.stringify(await browseVariables(manager, {}))).not.toContain('Global');
   expect(seen).toContain('blog:es');
   expect(seen).not.toMatch(/shop|"fr"/);
   expect((await refusal(getSiteLayers(manager, { site: 'shop10' }))).kind).toBe('forbidden');

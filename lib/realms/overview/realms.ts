@@ -18,9 +18,6 @@ export interface RealmRow extends Named<RealmDocument> {
   /** The first few of the keys that the actor may read. */
   someKeys: string[];
   keyCount: number;
-  /** Realms of the same weight that it wins against by name, and loses to. */
-  winsTieWith: string[];
-  losesTieTo: string[];
 }
 
 /** The stored keys, and the languages that sites declare but have not overridden anything in yet. */
@@ -46,9 +43,7 @@ export function describeStack(actor: Actor): RealmRow[] {
   const stack = listConfig(realmKind, actor)
     .map(({ name, data }) => ({ name, ...data }))
     .sort(heaviestFirst);
-  return stack.map((realm, index) => {
-    const tied = (others: typeof stack): string[] =>
-      others.filter(({ weight }) => weight === realm.weight).map(({ name }) => name);
+  return stack.map((realm) => {
     const keys = offeredKeys(actor, realm.name);
     return {
       ...realm,
@@ -56,8 +51,6 @@ export function describeStack(actor: Actor): RealmRow[] {
       axes: realmState().realms.get(realm.name)?.axes ?? [realm.name],
       someKeys: keys.slice(0, 6),
       keyCount: keys.length,
-      winsTieWith: tied(stack.slice(index + 1)),
-      losesTieTo: tied(stack.slice(0, index)),
     };
   });
 }

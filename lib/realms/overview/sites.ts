@@ -4,7 +4,7 @@ import { getConfig, listConfig } from '@/lib/config/read-config';
 import { declaredLanguages } from '@/lib/realms/context-choices';
 import { layerAddress, layerName } from '@/lib/realms/keys';
 import { siteKind } from '@/lib/realms/kinds/site';
-import { readsValues, viewOf } from '@/lib/realms/read-layers';
+import { readsDefinitions, readsValues, viewOf } from '@/lib/realms/read-layers';
 import type { Named, Site } from '@/lib/realms/schemas';
 import { layersOfSite, type StoredLayer } from '@/lib/realms/stored-layers';
 import { browse, browseQuery, type Browsed } from './browse';
@@ -17,7 +17,7 @@ export interface SiteRow extends Named<Site> {
 export const sizeOf = ({ data }: StoredLayer): number => Object.keys(data.values).length;
 
 export const browseSites = guarded({
-  permission: [...readsValues, 'realms.manage'],
+  permission: readsDefinitions,
   input: browseQuery,
   run: (actor, query): Browsed<SiteRow> =>
     browse(

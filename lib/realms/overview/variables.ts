@@ -1,34 +1,51 @@
 import { z } from 'zod';
-import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
-import { getConfig, listConfig } from '@/lib/config/read-config';
+import { canReadConfig, getConfig } from '@/lib/config/read-config';
 import { snapshot } from '@/lib/config/snapshot';
 import type { Json } from '@/lib/platform/schemas';
 import { layerAddress } from '@/lib/realms/keys';
 import { layerKind } from '@/lib/realms/kinds/layer';
 import { variableKind } from '@/lib/realms/kinds/variable';
-import { readsValues } from '@/lib/realms/read-layers';
+import { readsDefinitions, readsValues } from '@/lib/realms/read-layers';
 import { valueIn, type Named, type Variable } from '@/lib/realms/schemas';
 import { canOverride, type Candidate } from '@/lib/realms/stack';
 import { realmState } from '@/lib/realms/state';
 import { layersHolding } from '@/lib/realms/stored-layers';
 import { browse, browseQuery, type Browsed } from './browse';
 
-export interface VariableRow extends Named<Variable> {
-  /** How many layers store a value for it. */
-  overrides: number;
+export interface VariableRow extends Omit<Named<Variable>, 'default'> {
+  /** Its default, and how many layers store a value. Absent for those limited to some sites. */
+  shared?: { default: Json; overrides: number };
 }
 
-export function describeVariables(actor: Actor): VariableRow[] {
-  const counts = new Map<string, number>();
-  for (const { data } of snapshot(layerKind).values()) {
-    for (const name of Object.keys(data.values)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  }
-  return listConfig(variableKind, actor).map(({ name, data }) => ({
-    name,
-    ...data,
-    overrides: counts.get(name) ?? 0,
-  }));
+export const browseVariables = guarded({
+  permission: readsDefinitions,
+  input: browseQuery,
+  run(actor, query): Browsed<VariableRow> {
+    const counts = new Map<string, number>();
+    for (const { data } of snapshot(layerKind).values()) {
+      for (const name of Object.keys(data.values)) counts.set(name, (counts.get(name) ?? 0) + 1);
+    }
+    const byGroup = [...realmState().variables.values()].sort((a, b) =>
+      (a.group ?? '').localeCompare(b.group ?? '', 'en'),
+    );
+    return browse(
+      byGroup,
+      { ...query, size: 100 },
+      {
+        texts: ({ name, label, group, type }) => [name, label, group, type],
+        describe: ({ default: value, ...variable }) =>
+          canReadConfig(variableKind, actor, variable.name)
+            ? { ...variable, shared: { default: value, overrides: counts.get(variable.name) ?? 0 } }
+            : variable,
+      },
+    );
+  },
+});
+
+/** The headings that variables stand under. */
+export function variableGroups(): string[] {
+  return [...new Set([...realmState().variables.values()].flatMap(({ group }) => group ?? []))];
 }
 
 export interface Override extends Candidate<Json> {

@@ -1,0 +1,8 @@
+'use server';
+
+import { action } from '@/lib/http/action';
+import { changeLayer, deleteLayer, saveLayer } from '@/lib/realms/write-layers';
+
+export const changeLayerAction = action(changeLayer);
+export const saveLayerAction = action(saveLayer);
+export const deleteLayerAction = action(deleteLayer, { refresh: false });

@@ -1,0 +1,72 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { LayerLink } from '@/components/realms/layer-link';
+import { ValueView } from '@/components/realms/value-view';
+import { Alert } from '@/components/ui/alert';
+import { Button } from '@/components/ui/button';
+import { sameValue } from '@/lib/realms/schemas';
+import type { LayerEdits, LayerField } from './use-layer-edits';
+
+interface Props {
+  id: string;
+  field: LayerField;
+  editor: LayerEdits;
+  overriding: boolean;
+}
+
+const line = 'flex min-w-0 flex-wrap items-center gap-x-1';
+
+/** Under a control: what is wrong, where the inherited value comes from, and what beats this one. */
+export function SettingNotes({ id, field, editor, overriding }: Props): ReactNode {
+  const { variable, override, inherited, beatenBy, overridable } = field;
+  const edit = editor.edits.get(variable.name);
+  const error = editor.errors.get(variable.name);
+  const contested = edit && !editor.busy && !sameValue(edit.from.override, override);
+  return (
+    <div id={id} className="text-muted min-w-0 space-y-1 text-xs">
+      {error && <p className="text-danger wrap-anywhere">{error}</p>}
+      {inherited && (
+        <p className={line}>
+          {overriding && overridable ? 'Instead of ' : 'Inherited '}
+          {overriding && (
+            <ValueView rule={variable} value={inherited.value} className="text-ink max-w-56" />
+          )}
+          {' from '}
+          <LayerLink layer={inherited} />
+        </p>
+      )}
+      {overriding && !overridable && (
+        <p className="text-warning">Inactive: this realm may no longer override it.</p>
+      )}
+      {beatenBy && (
+        <p className={`${line} text-warning`}>
+          <LayerLink layer={beatenBy} /> is heavier, and wins with{' '}
+          <ValueView rule={variable} value={beatenBy.value} className="max-w-56 font-medium" />
+        </p>
+      )}
+      {contested && (
+        <Alert
+          tone="warning"
+          actions={
+            <>
+              <Button size="sm" onClick={() => editor.discard(field)}>
+                Take theirs
+              </Button>
+              <Button size="sm" onClick={() => editor.insist(field)}>
+                Keep mine
+              </Button>
+            </>
+          }
+        >
+          <span className={line}>
+            Meanwhile someone else {override === undefined ? 'reset it.' : 'set it to '}
+            {override !== undefined && (
+              <ValueView rule={variable} value={override} className="font-medium" />
+            )}
+          </span>
+        </Alert>
+      )}
+    </div>
+  );
+}

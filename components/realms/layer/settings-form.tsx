@@ -1,0 +1,129 @@
+'use client';
+
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { inGroups, type VariableInfo } from '@/components/realms/variable-display';
+import { Alert } from '@/components/ui/alert';
+import { Button } from '@/components/ui/button';
+import { cn } from '@/components/ui/cn';
+import { formatCount } from '@/components/ui/format';
+import { SearchInput } from '@/components/ui/input';
+import type { LayerSettings } from '@/lib/realms/layer-settings';
+import { searchFor } from '@/lib/realms/overview/browse';
+import { SettingRow } from './setting-row';
+import { useLayerEdits, type ChangeLayer } from './use-layer-edits';
+
+interface Props {
+  layer: LayerSettings;
+  variables: readonly VariableInfo[];
+  change: ChangeLayer;
+}
+
+/** Every variable that a layer can override. Give it a `key`, so that edits stay with their layer. */
+export function SettingsForm({ layer, variables, change }: Props): ReactNode {
+  const editor = useLayerEdits(layer, change);
+  const { edits, errors, failure, busy } = editor;
+  const form = useRef<HTMLFormElement>(null);
+  const [search, setSearch] = useState('');
+  const [saves, setSaves] = useState(0);
+  useEffect(() => {
+    if (!busy) form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+  }, [busy, saves]);
+
+  const settings = new Map(layer.settings.map((setting) => [setting.variable, setting]));
+  const offered = variables.filter(({ name }) => {
+    const setting = settings.get(name);
+    return setting && (setting.overridable || setting.override !== undefined);
+  });
+  const matches = searchFor(search);
+  const shown = offered.filter(
+    ({ name, label, group }) => edits.has(name) || matches(name, label, group),
+  );
+  const row = (variable: VariableInfo): ReactNode => {
+    const setting = settings.get(variable.name);
+    const field = setting && { ...setting, variable };
+    return (
+      field && <SettingRow key={variable.name} {...{ field, editor }} editable={layer.editable} />
+    );
+  };
+
+  return (
+    <form
+      ref={form}
+      aria-label="Settings"
+      method="post"
+      noValidate
+      className="@container"
+      onKeyDown={(event) => {
+        if (event.key !== 's' || !(event.metaKey || event.ctrlKey)) return;
+        event.preventDefault();
+        event.currentTarget.requestSubmit();
+      }}
+      onSubmit={(event) => {
+        event.preventDefault();
+        // The file picker's dialog has forms of its own, whose events React passes on.
+        if (event.target !== event.currentTarget || edits.size === 0) return;
+        setSaves(saves + 1);
+        editor.save();
+      }}
+    >
+      {offered.length > 15 && (
+        <div className="border-b px-4 py-3">
+          <SearchInput
+            label="Find a setting"
+            value={search}
+            onChange={(event) => setSearch(event.target.value)}
+          />
+        </div>
+      )}
+      <fieldset disabled={busy} className="min-w-0 divide-y">
+        {inGroups(shown).map(([group, members]) => (
+          <div key={group} className="divide-y">
+            {group && (
+              <h3 className="bg-canvas text-muted px-4 py-1.5 text-xs font-medium wrap-anywhere">
+                {group}
+              </h3>
+            )}
+            {members.map(row)}
+          </div>
+        ))}
+        {shown.length === 0 && search && <p className="text-muted p-4">No setting matches.</p>}
+        {offered.length < variables.length && (
+          <p className="text-muted px-4 py-3 text-xs">
+            This realm cannot override{' '}
+            {formatCount(variables.length - offered.length, 'other variable')}.
+          </p>
+        )}
+      </fieldset>
+      {layer.editable && offered.length > 0 && (
+        <div
+          className={cn(
+            'bg-surface space-y-3 rounded-b-lg border-t px-4 py-3',
+            edits.size > 0 && 'sticky bottom-0 z-10',
+          )}
+        >
+          {(failure || errors.size > 0) && (
+            <Alert tone="danger">{failure || 'Check the marked fields.'}</Alert>
+          )}
+          <div className="flex items-center justify-end gap-2">
+            {edits.size > 0 && (
+              <>
+                <span className="text-muted text-xs">
+                  {formatCount(edits.size, 'unsaved change')}
+                </span>
+                <Button onClick={() => editor.discard()}>Discard</Button>
+              </>
+            )}
+            <Button
+              type="submit"
+              variant="primary"
+              busy={busy}
+              disabledReason={edits.size === 0 && 'Nothing has changed.'}
+            >
+              Save
+            </Button>
+          </div>
+        </div>
+      )}
+    </form>
+  );
+}

@@ -1,0 +1,52 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { useViewer } from '@/components/shell/viewer';
+import { curlLine, shellWord, stringLiteral } from '@/components/ui/snippets';
+import { UseIt } from '@/components/ui/use-it';
+import type { RealmContext } from '@/lib/realms/stack';
+
+function objectLiteral(context: RealmContext): string {
+  const fields = Object.entries(context).map(([realm, key]) => {
+    const name = /^[a-z]\w*$/.test(realm) ? realm : stringLiteral(realm);
+    return `${name}: ${stringLiteral(key)}`;
+  });
+  return fields.length > 0 ? `{ ${fields.join(', ')} }` : '{}';
+}
+
+interface Props {
+  context: RealmContext;
+  /** Narrows the snippets to one variable. */
+  variable?: string;
+}
+
+/** The "Use it" panel for reading values in a context. */
+export function ResolveSnippets({ context, variable }: Props): ReactNode {
+  const { baseUrl } = useViewer();
+  const query = new URLSearchParams(context).toString();
+  const url = `${baseUrl}/api/v1/resolve${query && `?${query}`}`;
+  const flags = `${baseUrl}/ofrep/v1/evaluate/flags${variable ? `/${variable}` : ''}`;
+  const words = [variable ?? [], Object.entries(context).map((pair) => pair.join('='))].flat();
+  const quoted = words.map((word) => (/^[\w=.:-]+$/.test(word) ? word : shellWord(word)));
+  const typescript = [
+    "import { createClient } from 'backlot/client';",
+    '',
+    'const backlot = createClient({',
+    `  url: ${stringLiteral(baseUrl)},`,
+    '  apiKey: process.env.BACKLOT_API_KEY!,',
+    '});',
+    `const values = await backlot.settings(${objectLiteral(context)});`,
+    `console.log(values${variable ? `[${stringLiteral(variable)}]` : ''});`,
+  ];
+  return (
+    <UseIt
+      url={url}
+      curl={curlLine(url)}
+      typescript={typescript.join('\n')}
+      more={{
+        OFREP: curlLine(flags, { json: { context } }),
+        Command: ['backlot variable get', ...quoted].join(' '),
+      }}
+    />
+  );
+}

@@ -9,9 +9,15 @@ import { optionLabel, optionValue, type ValueRule } from '@/lib/realms/variable-
 
 const inputModes = { url: 'url', email: 'email' } as const;
 
+interface Props extends Bound<string> {
+  rule: ValueRule;
+  /** The site whose files are offered; null for a value that all sites share. */
+  site: string | null;
+}
+
 /** The control for a variable's type. It holds text, which `readTypedValue` turns into a value. */
-export function ValueInput(props: Bound<string> & { rule: ValueRule }): ReactNode {
-  const { rule, value, onChange, ...control } = props;
+export function ValueInput(props: Props): ReactNode {
+  const { rule, site, value, onChange, ...control } = props;
   const typed = {
     ...control,
     value,
@@ -25,7 +31,9 @@ export function ValueInput(props: Bound<string> & { rule: ValueRule }): ReactNod
     case 'color':
       return <ColorInput {...control} value={value} onChange={onChange} />;
     case 'file':
-      return <MediaPicker id={control.id} value={value} onChange={(uri) => onChange(uri)} />;
+      return (
+        <MediaPicker {...control} site={site} value={value} onChange={(uri) => onChange(uri)} />
+      );
     case 'boolean':
       return (
         <span className="flex h-8 items-center gap-2">

@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from 'react';
 import { cn } from '@/components/ui/cn';
-import { uriToPath } from '@/lib/media/uri';
+import { tryParseUri, uriToPath } from '@/lib/media/uri';
 import type { Json } from '@/lib/platform/schemas';
 import {
   optionLabel,
@@ -15,7 +15,7 @@ const picture = /^(public|module):\/\/.+\.(png|jpe?g|gif|webp|avif|svg)$/i;
 
 function FilePicture({ uri }: { uri: string }): ReactNode {
   const [missing, setMissing] = useState(false);
-  if (missing) return null;
+  if (missing || !tryParseUri(uri)) return null;
   return (
     <img
       src={`/files/${uriToPath(uri)}`}

@@ -8,7 +8,7 @@ import { layerKind, requireKey } from './kinds/layer';
 import { addressSchema, layerInScope, readsValues, viewOf, type LayerView } from './read-layers';
 import { valueIn } from './schemas';
 import { candidatesFor, canOverride, type Candidate } from './stack';
-import { realmState, type RealmState } from './state';
+import { realmState, siteOfLayer, type RealmState } from './state';
 
 /** One variable, as one layer sees it. */
 export interface Setting {
@@ -26,6 +26,8 @@ export interface Setting {
 export interface LayerSettings extends LayerView {
   settings: Setting[];
   editable: boolean;
+  /** The site that it belongs to; null if all share it. */
+  site: string | null;
 }
 
 export function settingsOf(actor: Actor, address: LayerAddress): LayerSettings {
@@ -47,7 +49,8 @@ export function settingsOf(actor: Actor, address: LayerAddress): LayerSettings {
     beatenBy: candidatesFor(above, variable)[0],
     overridable: canOverride(realm, variable),
   }));
-  return { ...view, settings, editable: canChangeConfig(layerKind, actor, name) };
+  const editable = canChangeConfig(layerKind, actor, name);
+  return { ...view, settings, editable, site: siteOfLayer(name, state) };
 }
 
 /** What a settings form or a column of the matrix shows, also for a key not yet written. */

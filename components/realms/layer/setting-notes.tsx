@@ -28,7 +28,7 @@ export function SettingNotes({ id, field, editor, overriding }: Props): ReactNod
       {error && <p className="text-danger wrap-anywhere">{error}</p>}
       {inherited && (
         <p className={line}>
-          {overriding && overridable ? 'Instead of ' : 'Inherited '}
+          {overriding ? 'Instead of ' : 'Inherited'}
           {overriding && (
             <ValueView rule={variable} value={inherited.value} className="text-ink max-w-56" />
           )}
@@ -41,7 +41,7 @@ export function SettingNotes({ id, field, editor, overriding }: Props): ReactNod
       )}
       {beatenBy && (
         <p className={`${line} text-warning`}>
-          <LayerLink layer={beatenBy} /> is heavier, and wins with{' '}
+          Where <LayerLink layer={beatenBy} /> applies, it wins with{' '}
           <ValueView rule={variable} value={beatenBy.value} className="max-w-56 font-medium" />
         </p>
       )}

@@ -6,17 +6,18 @@ import { ValueInput } from '@/components/realms/value-input';
 import { ValueView } from '@/components/realms/value-view';
 import { Button } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
+import type { LayerSettings } from '@/lib/realms/layer-settings';
 import { SettingNotes } from './setting-notes';
 import { textOf, type LayerEdits, type LayerField } from './use-layer-edits';
 
 interface Props {
   field: LayerField;
   editor: LayerEdits;
-  editable: boolean;
+  layer: Pick<LayerSettings, 'editable' | 'site'>;
 }
 
 /** One variable in a settings form: inherited, with Override, or overridden, with Reset. */
-export function SettingRow({ field, editor, editable }: Props): ReactNode {
+export function SettingRow({ field, editor, layer: { editable, site } }: Props): ReactNode {
   const { variable, override, inherited, overridable } = field;
   const id = useId();
   const edit = editor.edits.get(variable.name);
@@ -56,6 +57,7 @@ export function SettingRow({ field, editor, editable }: Props): ReactNode {
               aria-invalid={editor.errors.has(variable.name) || undefined}
               aria-describedby={`${id}-notes`}
               rule={variable}
+              site={site}
               value={text}
               onChange={(typed) => editor.edit(field, typed)}
             />

@@ -41,9 +41,7 @@ export function SettingsForm({ layer, variables, change }: Props): ReactNode {
   const row = (variable: VariableInfo): ReactNode => {
     const setting = settings.get(variable.name);
     const field = setting && { ...setting, variable };
-    return (
-      field && <SettingRow key={variable.name} {...{ field, editor }} editable={layer.editable} />
-    );
+    return field && <SettingRow key={variable.name} {...{ field, editor, layer }} />;
   };
 
   return (
@@ -75,7 +73,7 @@ export function SettingsForm({ layer, variables, change }: Props): ReactNode {
           />
         </div>
       )}
-      <fieldset disabled={busy} className="min-w-0 divide-y">
+      <div className="divide-y">
         {inGroups(shown).map(([group, members]) => (
           <div key={group} className="divide-y">
             {group && (
@@ -93,7 +91,7 @@ export function SettingsForm({ layer, variables, change }: Props): ReactNode {
             {formatCount(variables.length - offered.length, 'other variable')}.
           </p>
         )}
-      </fieldset>
+      </div>
       {layer.editable && offered.length > 0 && (
         <div
           className={cn(

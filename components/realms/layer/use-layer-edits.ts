@@ -122,6 +122,8 @@ export function useLayerEdits(
   return {
     ...{ edits, errors, failure, busy },
     edit(field, text) {
+      // The save that is under way would drop it. Disabling the fields instead would lose the focus.
+      if (busy) return;
       const { name } = field.variable;
       const from = edits.get(name)?.from ?? field;
       put(name, text === textOf(field.variable, field.override) ? undefined : { text, from });

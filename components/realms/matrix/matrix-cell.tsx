@@ -16,6 +16,7 @@ import { Button } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
 import { Popover } from '@/components/ui/popover';
 import { confirmLeaving } from '@/components/ui/unsaved-changes';
+import { layerName } from '@/lib/realms/keys';
 import type { LayerSettings } from '@/lib/realms/layer-settings';
 
 interface Props {
@@ -49,6 +50,7 @@ function CellEditor({ layer, field, change, close }: Props & { close(): void }):
           aria-invalid={editor.errors.has(variable.name) || undefined}
           aria-describedby={`${id}-notes`}
           rule={variable}
+          site={layer.site}
           value={text}
           onChange={(typed) => editor.edit(field, typed)}
         />
@@ -100,7 +102,11 @@ export function MatrixCell(props: Props): ReactNode {
   );
   if (!layer.editable || !(overridable || isOwn)) return <div className={className}>{content}</div>;
   const trigger = (
-    <button type="button" className={cn(className, 'hover:ring-line-strong hover:ring-1')}>
+    <button
+      type="button"
+      title={isOwn && beatenBy ? `Where ${layerName(beatenBy)} applies, it wins.` : undefined}
+      className={cn(className, 'hover:ring-line-strong hover:ring-1')}
+    >
       {content}
     </button>
   );

@@ -40,7 +40,7 @@ export function ValueStack({ variable, explanation: { winner, beaten } }: Props)
                 rule={variable}
                 value={layer.value}
                 className={cn(
-                  'grow basis-36',
+                  'grow basis-20',
                   layer === winner ? 'font-medium' : 'line-through decoration-current/50',
                 )}
               />{' '}

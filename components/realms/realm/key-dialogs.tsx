@@ -101,7 +101,7 @@ export function DeleteKey({ address, version, remove }: DeleteProps): ReactNode 
         </Button>
       }
       title={`Delete ${layerName(address)}?`}
-      description="Its overrides go with it, and apps that ask for it get the inherited values. It can be restored from its history."
+      description="Its overrides go with it, and apps that ask for it get the inherited values. Its history stays, for a key of the same name to restore."
       confirm="Delete"
       action={() => remove({ ...address, version })}
       success={`Deleted ${address.key}`}

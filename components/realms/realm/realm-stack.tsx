@@ -46,7 +46,7 @@ function Slab({ realm, stack }: { realm: RealmRow; stack: readonly RealmRow[] })
           <span className="text-muted font-mono text-xs">{name}</span>
           {onTop && (
             <Badge tone="accent">
-              <ArrowUp /> Wins over all
+              <ArrowUp /> Wins when active
             </Badge>
           )}
           {builtIn && <Badge>Built in</Badge>}

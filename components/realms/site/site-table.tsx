@@ -9,6 +9,7 @@ import type { SiteRow } from '@/lib/realms/overview/sites';
 const columns: Column<SiteRow>[] = [
   {
     heading: 'Site',
+    className: 'w-1/3',
     cell: ({ name, label, isDefault }) => (
       <div className="wrap-anywhere">
         <Link href={siteHref(name)} prefetch={false} className="mr-2 font-medium hover:underline">

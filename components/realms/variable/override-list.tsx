@@ -16,7 +16,7 @@ interface Props {
 
 export function OverrideList({ rule, found, searching }: Props): ReactNode {
   return (
-    <PagedCard
+    <PagedCard<Override>
       title="Overrides"
       noun="override"
       none="Nothing overrides it yet, so the default applies everywhere."

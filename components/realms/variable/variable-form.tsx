@@ -129,7 +129,9 @@ export function VariableForm({ entry, groups, readOnly }: Props): ReactNode {
       </datalist>
       {type === 'select' && <OptionsField />}
       <FormField name="default" label="Default" hint="Applies wherever no realm overrides it.">
-        {(control) => <ValueInput {...control} rule={{ type, options: toOptions(rows) }} />}
+        {(control) => (
+          <ValueInput {...control} site={null} rule={{ type, options: toOptions(rows) }} />
+        )}
       </FormField>
       <TextareaField name="description" label="Description" />
       {!readOnly && <FormActions label={entry ? 'Save' : 'Create'} />}

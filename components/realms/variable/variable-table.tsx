@@ -28,7 +28,7 @@ const definition: Column<VariableRow>[] = [
     className: 'text-muted wrap-anywhere',
     cell: ({ group }) => group,
   },
-  { heading: 'Type', cell: ({ type }) => <Badge>{type}</Badge> },
+  { heading: 'Type', secondary: true, cell: ({ type }) => <Badge>{type}</Badge> },
 ];
 
 const values: Column<VariableRow>[] = [

@@ -15,7 +15,11 @@ const columns: Column<Row>[] = [
     cell: ({ entry }) => (
       <>
         <div className="flex flex-wrap items-center gap-x-2">
-          <Link href={clientHref(entry.name)} className="font-medium wrap-anywhere hover:underline">
+          <Link
+            prefetch={false}
+            href={clientHref(entry.name)}
+            className="font-medium wrap-anywhere hover:underline"
+          >
             {entry.data.label}
           </Link>
           <StateBadge state={entry.state} />

@@ -43,7 +43,7 @@ function Buttons({ view, ...props }: Props & { view: ConnectionView }): ReactNod
           variant={view.hasToken ? 'ghost' : 'secondary'}
           onClick={() => onConnect(address)}
         >
-          <Plug /> <span className={wide}>Reconnect</span>
+          <Plug /> <span className={wide}>{view.hasToken ? 'Reconnect' : 'Connect'}</span>
         </Button>
       )}
       <Button

@@ -11,7 +11,7 @@ import { api } from '@/components/ui/api';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Dialog } from '@/components/ui/dialog';
-import { SearchInput } from '@/components/ui/input';
+import { SearchInput, Select } from '@/components/ui/input';
 import { useDebounced } from '@/components/ui/use-debounced';
 import type { ConnectionView } from '@/lib/oauth/connections/list-connections';
 import { isInteractive, type Flow } from '@/lib/oauth/protocol/settings';
@@ -20,7 +20,7 @@ import { ConnectionTable, type ConnectionActions } from './connection-table';
 import { NamedConnection } from './named-connection';
 import { useFlow, type FlowActions } from './use-flow';
 import { useSiteOptions } from './use-site-options';
-import { clientHref } from './wording';
+import { clientHref, toOptions } from './wording';
 
 interface Props {
   client: string;
@@ -29,25 +29,33 @@ interface Props {
   actions: FlowActions & ConnectionActions;
 }
 
-function useConnections(client: string, search: string, firstPage: Page<ConnectionView>) {
+const states = toOptions({
+  '': 'Any state',
+  connected: 'Connected',
+  failing: 'Failing',
+  authorization_required: 'Needs a person',
+});
+
+function useConnections({ client, firstPage }: Props, search: string, state: string) {
   const { site } = useViewer();
   const router = useRouter();
+  const filtered = Boolean(search || state);
   const query = useInfiniteQuery({
-    queryKey: ['oauth-connections', client, site, search],
+    queryKey: ['oauth-connections', client, site, search, state],
     queryFn({ pageParam: cursor, signal }) {
-      const asked = new URLSearchParams({ limit: '20', site: site ?? '', search, cursor });
+      const asked = new URLSearchParams({ limit: '20', site: site ?? '', search, state, cursor });
       return api<Page<ConnectionView>>(`oauth-clients/${client}/connections?${asked}`, { signal });
     },
     initialPageParam: '',
     getNextPageParam: (page) => page.nextCursor,
-    initialData: search ? undefined : { pages: [firstPage], pageParams: [''] },
+    initialData: filtered ? undefined : { pages: [firstPage], pageParams: [''] },
     placeholderData: keepPreviousData,
     refetchInterval: 5000,
     gcTime: 0,
   });
 
   // When an app or the background job changes a connection, the health and activity follow.
-  const live = search ? undefined : JSON.stringify(query.data?.pages[0]);
+  const live = filtered ? undefined : JSON.stringify(query.data?.pages[0]);
   const shown = useRef(live);
   useEffect(() => {
     if (live === undefined || live === shown.current) return;
@@ -57,9 +65,12 @@ function useConnections(client: string, search: string, firstPage: Page<Connecti
   return query;
 }
 
-export function Connections({ client, flow, firstPage, actions }: Props): ReactNode {
+export function Connections(props: Props): ReactNode {
+  const { client, flow, firstPage, actions } = props;
+  const [state, setState] = useState('');
   const [search, setSearch] = useState('');
-  const query = useConnections(client, useDebounced(search.trim()), firstPage);
+  const filtered = Boolean(search || state);
+  const query = useConnections(props, useDebounced(search.trim()), state);
   const rows = query.data?.pages.flatMap(({ items }) => items) ?? [];
   const reload = (): void => void query.refetch();
   const { start, follow, busy, dialog } = useFlow(actions, clientHref(client), (failure) => {
@@ -79,18 +90,26 @@ export function Connections({ client, flow, firstPage, actions }: Props): ReactN
       description="Each is one authorization, with tokens of its own."
       actions={
         <>
-          {(firstPage.nextCursor || search) && (
-            <SearchInput
-              label="Name starts with"
-              className="w-44"
-              value={search}
-              onChange={(event) => setSearch(event.target.value)}
-            />
+          {(firstPage.nextCursor || filtered) && (
+            <>
+              <SearchInput
+                label="Name starts with"
+                className="w-44"
+                value={search}
+                onChange={(event) => setSearch(event.target.value)}
+              />
+              <Select
+                aria-label="State"
+                options={states}
+                value={state}
+                onChange={(event) => setState(event.target.value)}
+              />
+            </>
           )}
           <Dialog size="sm" title="Add a connection" trigger={<Button>Add a connection</Button>}>
             <NamedConnection {...{ client, verb, follow }} connect={actions.connect} />
           </Dialog>
-          {!hasDefault && !search && (
+          {!hasDefault && !filtered && (
             <Button variant="primary" busy={busy} onClick={() => void start({ client, site })}>
               <Plug /> {verb}
             </Button>
@@ -111,8 +130,8 @@ export function Connections({ client, flow, firstPage, actions }: Props): ReactN
         />
       ) : (
         <p className="text-muted px-4 py-8 text-center">
-          {search
-            ? 'No name starts like that.'
+          {filtered
+            ? 'No connection matches.'
             : interactive
               ? 'Nobody has connected yet. Press Connect to sign in at the provider and allow access.'
               : 'No token yet. Backlot gets one when an app first asks.'}

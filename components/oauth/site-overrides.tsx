@@ -14,6 +14,7 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Table, type Column } from '@/components/ui/table';
 import { can } from '@/lib/access/actor';
 import type { OverrideDescription } from '@/lib/oauth/clients/describe-client';
+import { placeholdersIn } from '@/lib/oauth/protocol/endpoints';
 import { neededSecrets } from '@/lib/oauth/protocol/settings';
 import { OverrideForm, type OverrideFormProps } from './form/override-form';
 
@@ -88,6 +89,8 @@ export function SiteOverrides({ client, overrides, save }: Props): ReactNode {
   const rows = sites
     .filter(({ name }) => !chosen || name === chosen)
     .map((row) => ({ ...row, override: overrides.find(({ site }) => site === row.name) }));
+  const hasPlaceholders =
+    placeholdersIn(client.data).length > 0 || Boolean(client.data.placeholders);
   const columns: Column<Row>[] = [
     {
       heading: 'Site',
@@ -129,7 +132,13 @@ export function SiteOverrides({ client, overrides, save }: Props): ReactNode {
       title="Sites"
       description="Each site has tokens of its own, and may have its own credentials too."
     >
-      <Table bare label="Sites" columns={columns} rows={rows} rowKey={({ name }) => name} />
+      <Table
+        bare
+        label="Sites"
+        columns={columns.filter(({ heading }) => hasPlaceholders || heading !== 'Placeholders')}
+        rows={rows}
+        rowKey={({ name }) => name}
+      />
     </Card>
   );
 }

@@ -3,14 +3,14 @@ import { requireChangeSite } from '@/lib/access/actor';
 import { recordAudit } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
 import { db } from '@/lib/platform/database/db';
-import { rotateVault, type SealedTables } from '@/lib/platform/vault-rotation';
+import { rotateVault, type SealedTable, type SealedTables } from '@/lib/platform/vault-rotation';
 
 /** Every table with a sealed column. One that is missing here would not survive a rotation. */
 export const sealedTables: SealedTables = [
-  () => db().oauthSecret,
-  () => db().oauthConnection,
-  () => db().oauthAttempt,
-  () => db().oauthForward,
+  (): SealedTable => db().oauthSecret,
+  (): SealedTable => db().oauthConnection,
+  (): SealedTable => db().oauthAttempt,
+  (): SealedTable => db().oauthForward,
 ];
 
 /** Encrypts every secret and token anew under a fresh key, and says how many records that was. */

@@ -21,7 +21,9 @@ import { getConnection, listConnections } from '@/lib/oauth/connections/list-con
 import { getHealth } from '@/lib/oauth/health';
 import { rotateSecrets } from '@/lib/oauth/rotate-secrets';
 import { db } from '@/lib/platform/database/db';
+import { rootSecret } from '@/lib/platform/root-secret';
 import { siteKind } from '@/lib/realms/kinds/site';
+import { boot, shutDown } from '@/lib/runtime/boot';
 import { putSite } from '@/test/realms/scene';
 import { actorWith, admin, refusal } from '@/test/support/instance';
 import { demoAccount, realSecret } from './real-server';
@@ -187,6 +189,10 @@ describe('sites', () => {
     expect((await refusal(override('blog', { scopes: 'x y' }, blogManager))).kind).toBe(
       'forbidden',
     );
+    const respelled = await refusal(
+      override('blog', { clientId: 'APP-1', scopes: 'y' }, blogManager),
+    );
+    expect(respelled.errors[0].path).toBe('clientSecret');
     const moved = { placeholders: { tenant: 'b' } };
     expect((await refusal(override('blog', moved, blogManager))).errors[0].path).toBe(
       'clientSecret',
@@ -293,4 +299,21 @@ describe('at rest', () => {
     const { code } = await refusal(getConnection(admin, { ...crm, site: 'blog' }));
     expect(code).toBe('sealed_value_damaged');
   });
+});
+
+test('another root secret stops the start, until the previous one is given once', async () => {
+  const restart = async (env) => {
+    await shutDown();
+    Object.assign(process.env, env);
+    await boot();
+  };
+  await putClient(machine);
+  const first = await accessToken();
+  const previous = rootSecret();
+  const wrong = await refusal(restart({ BACKLOT_SECRET: 'another-root-secret-'.repeat(2) }));
+  expect(wrong.code).toBe('wrong_secret');
+  await restart({ BACKLOT_PREVIOUS_SECRET: previous });
+  await restart({ BACKLOT_PREVIOUS_SECRET: '' });
+  expect(await accessToken()).toBe(first);
+  expect(await real.lookUp(await accessToken({ rejected: first }))).toBeDefined();
 });

@@ -95,7 +95,14 @@ describe('a one-off client of a real server', () => {
   });
 
   test.each([
-    ['rsa', keys.rsa.privateKey.export({ type: 'pkcs1', format: 'pem' })],
+    [
+      'rsa',
+      // As Notepad saves it.
+      `\uFEFF${keys.rsa.privateKey.export({ type: 'pkcs1', format: 'pem' })}`.replaceAll(
+        '\n',
+        '\r\n',
+      ),
+    ],
     ['ec', JSON.stringify(keys.ec.privateKey.export({ format: 'jwk' }))],
     [
       'ed25519',

@@ -60,6 +60,8 @@ describe('each flow, against a real server', () => {
     pass(3600);
     const error = await refusal(token());
     expect(error).toMatchObject({ kind: 'conflict', code: 'authorization_required' });
+    const inState = async (state) => (await listConnections(admin, { ...crm, state })).items.length;
+    expect([await inState('connected'), await inState('authorization_required')]).toEqual([0, 1]);
     expect(await clientsNeedingAttention(admin)).toMatchObject([{ label: 'CRM' }]);
     expect(await clientsNeedingAttention(actorWith({ permissions: ['oauth.tokens'] }))).toEqual([]);
 

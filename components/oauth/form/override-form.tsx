@@ -54,7 +54,13 @@ export function OverrideForm({ client, site, override, save }: OverrideFormProps
   });
   return (
     <Form form={form}>
-      <TextField mono name="clientId" label="Client ID" placeholder={shared.clientId} />
+      <TextField
+        mono
+        name="clientId"
+        label="Client ID"
+        placeholder={shared.clientId}
+        hint="An ID of its own needs a secret of its own."
+      />
       {neededSecrets(shared).map((name) => (
         <SecretField key={name} name={name} state={override?.secrets[name] ?? 'inherited'} />
       ))}

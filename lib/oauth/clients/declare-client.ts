@@ -44,8 +44,10 @@ export function declareClient(name: string, input: unknown, origin: string): voi
     const { data, secrets } = splitSecrets(givenOverride, client.clientAuth);
     declareDefault(overrideKind, overrideName(name, site), data, origin);
     const override = defaultsOf(overrideKind).get(overrideName(name, site))?.data as SiteOverride;
-    // Whoever wrote this site's placeholders also holds the shared secrets, so those may go there.
-    if (override.placeholders) for (const key of secretNames) secrets[key] ??= shared[key];
+    // Whoever wrote this site's ID or placeholders holds the shared secrets, so may use them there.
+    if (override.clientId || override.placeholders) {
+      for (const key of secretNames) secrets[key] ??= shared[key];
+    }
     declareSecrets(name, site, secrets, withOverride(client, override));
   }
 }

@@ -12,11 +12,10 @@ import {
   type OAuthClient,
   type SiteOverride,
 } from '@/lib/oauth/client-schema';
-import { forgetClient, reviewConnections } from '@/lib/oauth/connections/review';
+import { forgetClient, forgetSecrets, reviewConnections } from '@/lib/oauth/connections/review';
 import { settingsProblems } from '@/lib/oauth/protocol/endpoints';
 import { forbidden, invalid, notFound } from '@/lib/platform/errors';
 import { identityOf } from './identity';
-import { forgetSecrets } from './secrets';
 
 export function mayUseClient(actor: Grant, name: string): boolean {
   return actor.oauthClients === null || actor.oauthClients.includes(name);

@@ -9,6 +9,7 @@ import { db } from '@/lib/platform/database/db';
 import { processWide } from '@/lib/platform/process-wide';
 import { seal, unseal } from '@/lib/platform/vault';
 import { destinationsOf } from './identity';
+import { settingsOf } from './kinds';
 
 /**
  * A secret goes only to the places that the client named when it was typed. So no later edit,
@@ -57,10 +58,6 @@ export async function storeSecrets(
   await db().oauthSecret.upsert({ where: { id }, create: row, update: row });
 }
 
-export async function forgetSecrets(client: string, site: string): Promise<void> {
-  await db().oauthSecret.deleteMany({ where: { id: idOf(client, site) } });
-}
-
 /** `stale` was typed for another endpoint; `inherited` is the shared one, used by a site. */
 export type SecretState = 'set' | 'inherited' | 'stale' | 'missing';
 
@@ -81,7 +78,10 @@ export async function findSecrets(
     ...(await stored(id)),
   });
   const own = await layer(idOf(client, site));
-  const shared = site === noSite ? {} : await layer(idOf(client, noSite));
+  const all = site === noSite ? {} : await layer(idOf(client, noSite));
+  // Or a site's manager could respell the shared ID, and so get past the limit on its scopes.
+  const isSharedId = settings.clientId === settingsOf(client, noSite)?.clientId;
+  const shared: BoundSecrets = isSharedId ? all : { password: all.password };
   const destinations = destinationsOf(settings);
   const values: Secrets = {};
   const look = (name: SecretName): SecretState => {

@@ -45,6 +45,7 @@ const resolved = derived(
 
 /** From memory, and without any check of access. */
 export function findTarget({ client, site, connection }: Address): Target | undefined {
+  if (site !== noSite && !siteDirectory().has(site)) return undefined;
   const [known, key] = [resolved(), `${client}/${site}`];
   let found = known.get(key);
   if (!found) {
@@ -53,7 +54,6 @@ export function findTarget({ client, site, connection }: Address): Target | unde
     found = { settings, identity: identityOf(settings) };
     known.set(key, found);
   }
-  if (site !== noSite && !siteDirectory().has(site)) return undefined;
   return { client, site, connection, id: `${key}/${connection}`, ...found };
 }
 

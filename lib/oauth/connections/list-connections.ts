@@ -11,6 +11,7 @@ import {
   type Target,
 } from '@/lib/oauth/clients/target';
 import { readingOf } from '@/lib/oauth/protocol/failure';
+import { optional } from '@/lib/oauth/protocol/settings';
 import { db } from '@/lib/platform/database/db';
 import { notFound } from '@/lib/platform/errors';
 import { line, pageQuery, toPage, type Page } from '@/lib/platform/schemas';
@@ -59,19 +60,21 @@ export function viewOf(target: Target, held: Holdings): ConnectionView {
 export const connectionQuery = pageQuery.extend({
   cursor: line(1000).optional().describe('`nextCursor` of the page before.'),
   site: siteField,
+  state: optional(z.enum(connectionStates)),
   search: line(200).optional().describe('The start of the name.'),
 });
 
 export const listConnections = guarded({
   permission: ['oauth.manage', 'oauth.tokens'],
   input: connectionQuery.extend({ client: z.string() }),
-  async run(actor, { client, site, search, cursor, limit }): Promise<Page<ConnectionView>> {
+  async run(actor, { client, site, state, search, cursor, limit }): Promise<Page<ConnectionView>> {
     getConfig(clientKind, actor, client);
     if (site) targetFor(actor, { client, site });
     const rows = await db().oauthConnection.findMany({
       where: {
         ...visibleRows(actor, client, site),
         name: { not: testConnection, startsWith: search },
+        state,
         id: { gt: cursor },
       },
       orderBy: { id: 'asc' },

@@ -31,6 +31,10 @@ export async function reviewConnections(
   await db().oauthConnection.updateMany({ where, data });
 }
 
+export async function forgetSecrets(client: string, site: string): Promise<void> {
+  await db().oauthSecret.deleteMany({ where: { id: `${client}/${site}` } });
+}
+
 export async function forgetClient(client: string): Promise<void> {
   await dropTokens(client);
   await db().oauthForward.deleteMany({ where: { client } });

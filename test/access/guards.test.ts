@@ -64,7 +64,7 @@ async function routesNotRefused(code: string, headers: Record<string, string>, a
 async function actionsNotRefused(code: string, headers: Record<string, string>) {
   const found = [];
   for (const { id, name, page } of actions) {
-    const reply = await server.api('POST', filled(page), '[{}]', {
+    const reply = await server.api('POST', filled(page), '[{"name":"x","data":{}}]', {
       key: null,
       headers: { 'next-action': id, accept: 'text/x-component', ...headers },
     });

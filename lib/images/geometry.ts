@@ -30,6 +30,10 @@ export function toPixels(length: Length, whole: number): number {
   return round(typeof length === 'number' ? length : (parseFloat(length) * whole) / 100);
 }
 
+export function areaOf({ width, height }: Size): number {
+  return width * height;
+}
+
 export function sameSize(a: Size, b: Size): boolean {
   return a.width === b.width && a.height === b.height;
 }

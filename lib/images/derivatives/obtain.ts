@@ -40,12 +40,16 @@ async function renderCounted({ address, plan }: PlannedDerivative, encoding: Enc
   }
 }
 
+const longestDeferralMs = 200;
+
 /** The visitor does not wait for the disk, and gets the image even when the disk is full. */
 function storeLater({ address, plan }: PlannedDerivative, { key, bytes }: Obtained, claim: Claim) {
   const { uri = '', version = '' } = plan.source ?? {};
   const store = async () => {
-    // Lets the answer go out first: SQLite's writes block the event loop.
-    await sleep(5);
+    // The answer goes out first, and so does the rest of a short burst, such as one photo's widths.
+    const latest = Date.now() + longestDeferralMs;
+    do await sleep(10);
+    while (renderQueue().load.running > 0 && Date.now() < latest);
     await writeCached(key, { style: address.style, uri, version }, bytes).catch((err: unknown) =>
       log().warn({ err, key }, 'Could not store a derivative'),
     );

@@ -1,9 +1,7 @@
-import { round, sizeFrom } from '@/lib/images/geometry';
+import { areaOf, round, sizeFrom } from '@/lib/images/geometry';
 import type { Operation, Size } from '@/lib/images/operation';
 import { crop, cutOut, focusOf } from './crop';
 import { defineEffect } from './effect';
-
-const area = ({ width, height }: Size) => width * height;
 
 export const scaleAndCrop = defineEffect({
   type: 'scale_and_crop',
@@ -23,7 +21,7 @@ export const scaleAndCrop = defineEffect({
     const cut = (part: Size, whole: Size) => cutOut(part, whole, fields.anchor, focusOf(step));
 
     // Enlarging all of a thin strip to keep a speck of it could pass the pixel limit.
-    if (area(cover) > area(size) && area(cover) > 16 * area(target)) {
+    if (areaOf(cover) > areaOf(size) && areaOf(cover) > 16 * areaOf(target)) {
       const inSource = (length: number) => Math.max(1, round((length * size[side]) / cover[side]));
       const part = { width: inSource(target.width), height: inSource(target.height) };
       const enlarge: Operation = { kind: 'resize', ...target };

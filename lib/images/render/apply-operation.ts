@@ -2,7 +2,7 @@ import type { Sharp } from 'sharp';
 import { transparent } from '@/lib/images/color';
 import { isInside, place, rotatedSize, sameSize, sizeAfter } from '@/lib/images/geometry';
 import type { Box, Operation, Raster, Rgba, Size } from '@/lib/images/operation';
-import { cutPadded, readRaster, solidLayer, toSharp, withAlpha } from '@/lib/images/raster';
+import { cutPadded, readRaster, solidRaster, toSharp, withAlpha } from '@/lib/images/raster';
 import { boxOf } from '@/lib/images/simplify';
 import { BacklotError, messageOf } from '@/lib/platform/errors';
 import { slots, type Pipeline } from './pipeline';
@@ -18,10 +18,7 @@ async function cut(pipeline: Pipeline, size: Size, box: Box, fill: Rgba): Promis
     await pipeline.add(slots.extract, slots.extract, (image) => image.extract(box));
   } else await pipeline.eachFrame((frame) => pad(frame, box, showsThrough ? transparent : fill));
   if (!showsThrough) return;
-  const layer = solidLayer(box, fill);
-  await pipeline.composite(
-    await placeLayer({ kind: 'composite', layer, left: 0, top: 0, blend: 'under' }, box),
-  );
+  await pipeline.composite({ ...solidRaster(box, fill), left: 0, top: 0 }, box, 'under');
   if (fill.alpha === 1) pipeline.opaque = true;
 }
 
@@ -93,7 +90,7 @@ export async function applyOperation(
         image.sharpen({ sigma: operation.sigma }),
       );
     case 'composite':
-      return pipeline.composite(await placeLayer(operation, size));
+      return pipeline.composite(await placeLayer(operation, size), size, operation.blend);
     case 'custom':
       return pipeline.eachFrame(async (frame) =>
         runCustom(await operation.apply(toSharp(frame)), sizeAfter(size, operation)),

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { ImageSource } from '@/lib/images/effects/effect';
-import { fitsIn, sameSize, sizeFrom } from '@/lib/images/geometry';
+import { areaOf, fitsIn, sameSize, sizeFrom } from '@/lib/images/geometry';
 import { contentKey } from '@/lib/images/image-source';
 import { imageLimits, megabyte } from '@/lib/images/limits';
 import type { Size } from '@/lib/images/operation';
@@ -24,8 +24,6 @@ const decoded = processWide('images.decoded', () => {
 
 /** The longer side to decode when other sizes are likely to follow. */
 const roomySide = 1600;
-
-const area = ({ width, height }: Size) => width * height;
 
 /** Shrinking twice softens a little, unless the second step is a large one. */
 function canShrinkTo(entry: Decoded, { width, height }: Size): boolean {
@@ -59,7 +57,7 @@ export async function decode(
 
   const keep = (entry: Decoded): Decoded => {
     const key = keyOf(entry.size);
-    decoded().set(key, entry, { size: area(entry.size) * 4 * (animated ? source.frames : 1) });
+    decoded().set(key, entry, { size: areaOf(entry.size) * 4 * (animated ? source.frames : 1) });
     entry.picture.catch(() => decoded().delete(key));
     return entry;
   };
@@ -73,7 +71,7 @@ export async function decode(
   const others = [...decoded().values()].filter((entry) => entry.view === view);
   let [base] = others
     .filter((entry) => canShrinkTo(entry, size) && fitsIn(entry.size, whole))
-    .sort((a, b) => area(a.size) - area(b.size));
+    .sort((a, b) => areaOf(a.size) - areaOf(b.size));
   if (base) decoded().get(keyOf(base.size));
   else {
     const isWorthIt = !animated && (expectMore || others.length > 0 || source.format === 'heic');

@@ -1,5 +1,4 @@
-import { sizeAfter } from '@/lib/images/geometry';
-import type { Size } from '@/lib/images/operation';
+import { areaOf, sizeAfter } from '@/lib/images/geometry';
 import type { Encoding } from '@/lib/images/output-format';
 import type { Plan } from '@/lib/images/plan';
 import type { ImageFormat } from '@/lib/media/image-facts';
@@ -27,23 +26,21 @@ const encoderBytes: Record<Encoding, number> = {
   avif: 60,
 };
 
-const area = ({ width, height }: Size) => width * height;
-
 /** Roughly the most bytes that rendering a plan holds at one time. */
 export function estimateMemory(plan: Plan, encoding: Encoding): number {
   const { source, frames } = plan;
   const { view, rest } = divideWork(plan);
   let size = view.size;
-  let largest = area(size);
+  let largest = areaOf(size);
   let layers = 0;
   for (const operation of rest) {
     size = sizeAfter(size, operation);
-    largest = Math.max(largest, area(size));
+    largest = Math.max(largest, areaOf(size));
     if (operation.kind === 'composite') {
-      layers += area(operation.layer) + (operation.tile ? area(size) : area(operation.layer));
+      layers += areaOf(operation.layer) + (operation.tile ? areaOf(size) : areaOf(operation.layer));
     }
   }
-  const decoding = source ? source.size + area(source) * decoderBytes[source.format] : 0;
+  const decoding = source ? source.size + areaOf(source) * decoderBytes[source.format] : 0;
   const working = 4 * (largest * frames * (rest.length > 0 ? 3 : 1) + layers);
-  return working + Math.max(decoding, area(size) * frames * encoderBytes[encoding]);
+  return working + Math.max(decoding, areaOf(size) * frames * encoderBytes[encoding]);
 }

@@ -1,6 +1,8 @@
 import type { OverlayOptions, Sharp } from 'sharp';
-import type { Raster } from '@/lib/images/operation';
+import { areaOf } from '@/lib/images/geometry';
+import type { Raster, Size } from '@/lib/images/operation';
 import { readRaster, toSharp } from '@/lib/images/raster';
+import { blendOver, type PlacedRaster } from './blend';
 import { mapFrames, type Picture } from './picture';
 
 /** The order in which sharp runs one pipeline's operations, whatever order they were asked in. */
@@ -16,6 +18,8 @@ export const slots = {
   end: 8,
 } as const;
 
+const blends = { over: 'over', under: 'dest-over', mask: 'dest-in' } as const;
+
 /**
  * Collects operations into one sharp pipeline for as long as their order is sharp's own. When it
  * is not, the pipeline runs to raw pixels and a new one begins.
@@ -24,6 +28,8 @@ export class Pipeline {
   private changes: ((image: Sharp) => Sharp)[] = [];
   private layers: OverlayOptions[] = [];
   private lastSlot = -1;
+  /** A picture that nothing else shares, and that may therefore be drawn on. */
+  private copy?: Picture;
   /** Whether the result so far is known to have no transparency. */
   opaque: boolean;
 
@@ -38,11 +44,19 @@ export class Pipeline {
     this.lastSlot = last;
   }
 
-  async composite(layer: OverlayOptions): Promise<void> {
+  /** `size` is that of the result so far. */
+  async composite(
+    layer: PlacedRaster,
+    size: Size,
+    blend: keyof typeof blends = 'over',
+  ): Promise<void> {
+    if (blend === 'over' && this.isQuickToBlend(layer, size)) return this.blend(layer);
     if (this.lastSlot > slots.composite) await this.run();
-    this.layers.push(layer);
+    const { data, width, height, channels, left, top } = layer;
+    const input = { input: data, raw: { width, height, channels }, limitInputPixels: false };
+    this.layers.push({ ...input, left, top, blend: blends[blend] });
     this.lastSlot = slots.composite;
-    if (layer.blend === 'dest-in') this.opaque = false;
+    if (blend === 'mask') this.opaque = false;
   }
 
   /** Applies what cannot share a pipeline to each finished frame. */
@@ -67,6 +81,23 @@ export class Pipeline {
     const { frames } = await this.run();
     const data = Buffer.concat(frames.map((frame) => frame.data));
     return toSharp({ ...frames[0], data, height: frames[0].height * frames.length }, frames.length);
+  }
+
+  /** libvips converts the whole image to lay on a caption. A small one is quicker done here. */
+  private isQuickToBlend(layer: Size, size: Size): boolean {
+    const frames = this.picture.frames.length;
+    const isSmall = areaOf(size) * frames <= 2e6 && areaOf(layer) * frames <= 200_000;
+    return isSmall && this.layers.length === 0;
+  }
+
+  private async blend(layer: PlacedRaster): Promise<void> {
+    const picture = await this.run();
+    const isOwn = picture === this.copy;
+    this.picture = this.copy = await mapFrames(picture, async (frame) => {
+      const own = isOwn ? frame : { ...frame, data: Buffer.from(frame.data) };
+      blendOver(own, layer);
+      return own;
+    });
   }
 
   private build(frame: Raster): Sharp {

@@ -6,6 +6,7 @@ import { readRaster, toSharp } from '@/lib/images/raster';
 import { brokenImage } from '@/lib/media/image-facts';
 import { normaliseSvg, openImage } from '@/lib/media/image-facts-input';
 import { heicToTiff } from './heic';
+import { withIdleCores } from './idle-cores';
 import { mapFrames, splitFrames, type Picture } from './picture';
 
 /** Which pixels of a source are wanted. Asking for few lets a decoder skip most of its work. */
@@ -43,7 +44,9 @@ export async function readSource(source: ImageSource, view: View): Promise<Pictu
   try {
     const image = (await open(source, bytes, view.animated)).timeout({ seconds: 120 });
     if (view.region) image.extract(view.region);
-    if (!view.animated) return { frames: [await readRaster(stretch(image, view.size))] };
+    if (!view.animated) {
+      return { frames: [await withIdleCores(() => readRaster(stretch(image, view.size)))] };
+    }
 
     const { delay, loop, pages = 1 } = await image.metadata();
     // libvips shrinks frames as one tall image, which bleeds each frame's edge into the next.

@@ -75,8 +75,14 @@ export async function readBlob(
   { blobKey }: BlobStat,
   range?: ByteRange,
 ): Promise<Readable> {
-  const stream = await storage().open(blobKey, range);
-  if (stream) return stream;
+  return (await storage().open(blobKey, range)) ?? gone(target);
+}
+
+export async function readWholeBlob(target: string, { blobKey }: BlobStat): Promise<Buffer> {
+  return (await storage().read(blobKey)) ?? gone(target);
+}
+
+function gone(target: string): never {
   const detail = `The content of ${target} is no longer in storage.`;
   throw new BacklotError('not_found', 'file_not_found', detail);
 }

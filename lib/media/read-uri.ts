@@ -32,7 +32,7 @@ export async function findUri(text: string): Promise<UriContent | undefined> {
     version: stat.version,
     private: wrapper.private ?? false,
     stream,
-    read: async () => buffer(await stream()),
+    read: async () => wrapper.readWhole?.(target, stat) ?? buffer(await stream()),
   };
 }
 

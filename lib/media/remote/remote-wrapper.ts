@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { derived, snapshot } from '@/lib/config/snapshot';
-import { readBlob, type BlobStat } from '@/lib/media/blobs';
+import { readBlob, readWholeBlob, type BlobStat } from '@/lib/media/blobs';
 import { findStoredByUri } from '@/lib/media/find-file';
 import { mediaSettings } from '@/lib/media/settings';
 import type { StreamWrapper } from '@/lib/media/wrappers/stream-wrapper';
@@ -65,6 +65,7 @@ function remoteWrapper(scheme: string, source: Source): StreamWrapper<BlobStat> 
     },
     read: (target, stat) => readBlob(target, stat),
     readRange: readBlob,
+    readWhole: readWholeBlob,
   };
 }
 

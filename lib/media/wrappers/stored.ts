@@ -1,4 +1,4 @@
-import { readBlob, type BlobStat } from '@/lib/media/blobs';
+import { readBlob, readWholeBlob, type BlobStat } from '@/lib/media/blobs';
 import { findStoredByUri } from '@/lib/media/find-file';
 import type { ProviderName } from '@/lib/media/media-file';
 import { linkTarget, pageUrl, parseTarget, providers } from '@/lib/media/providers/link';
@@ -22,6 +22,7 @@ function blobWrapper(scheme: string, label: string): StreamWrapper<BlobStat> {
     },
     read: (target, stat) => readBlob(target, stat),
     readRange: readBlob,
+    readWhole: readWholeBlob,
   };
 }
 

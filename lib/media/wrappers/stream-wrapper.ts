@@ -24,6 +24,8 @@ export interface StreamWrapper<Stat extends TargetStat = TargetStat> {
   stat(target: string): Promise<Stat | undefined>;
   /** The whole content. `stat` is the answer that the caller holds, for wrappers that keep versions. */
   read(target: string, stat: Stat): Promise<Readable | Uint8Array>;
+  /** The whole content in memory, where that is quicker than collecting `read`'s stream. */
+  readWhole?(target: string, stat: Stat): Promise<Buffer>;
   /** A part of the content. Without this, the part is cut out of `read`. */
   readRange?(target: string, stat: Stat, range: ByteRange): Promise<Readable>;
   /** Where outsiders find the target. Without this, Backlot serves it under `/files`. */

@@ -3,15 +3,14 @@
 import { Link2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { toast } from 'sonner';
-import { useViewer } from '@/components/shell/viewer';
 import { request } from '@/components/ui/api';
 import { Button } from '@/components/ui/button';
 import { Dialog, useDialog } from '@/components/ui/dialog';
 import { Form, FormActions } from '@/components/ui/form';
-import { FormField, TextField } from '@/components/ui/form-fields';
+import { TextField } from '@/components/ui/form-fields';
 import { useActionForm } from '@/components/ui/use-action-form';
 import type { LibraryFile } from '@/lib/media/file-schema';
-import { SiteSelect } from './site-select';
+import { SiteField } from './site-select';
 import { useReloadFiles } from './use-files';
 
 interface Props {
@@ -23,7 +22,6 @@ interface Props {
 
 function AddLinkForm({ site, start = '', onAdded }: Props): ReactNode {
   const dialog = useDialog();
-  const { sites } = useViewer();
   const reload = useReloadFiles();
   const form = useActionForm({
     values: { url: start, site },
@@ -51,11 +49,7 @@ function AddLinkForm({ site, start = '', onAdded }: Props): ReactNode {
         label="Link"
         hint="A YouTube, Vimeo or Flickr link or embed code, or a file in a remote source or a folder, by its URL or URI."
       />
-      {sites.length > 0 && (
-        <FormField<string | null> name="site" label="Belongs to">
-          {(control) => <SiteSelect {...control} />}
-        </FormField>
-      )}
+      <SiteField />
       <FormActions label="Add" />
     </Form>
   );

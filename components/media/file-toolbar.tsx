@@ -32,7 +32,7 @@ export function FileToolbar(props: Props): ReactNode {
   const choice = (name: keyof FileSearch, label: string, options: Option[]) => (
     <Select
       aria-label={label}
-      className="flex-1 basis-32 sm:w-34 sm:flex-none sm:basis-auto"
+      className="flex-1 basis-32 sm:max-w-44 sm:flex-none sm:basis-auto"
       value={search[name]}
       options={options}
       onChange={(event) => onChange({ [name]: event.target.value })}

@@ -2,6 +2,7 @@
 
 import type { ComponentProps, ReactNode } from 'react';
 import { useViewer } from '@/components/shell/viewer';
+import { FormField } from '@/components/ui/form-fields';
 import { Select } from '@/components/ui/input';
 
 interface Props extends Omit<ComponentProps<typeof Select>, 'value' | 'onChange'> {
@@ -22,6 +23,16 @@ export function SiteSelect({ value, onChange, ...rest }: Props): ReactNode {
     >
       {(actor.sites === null || value === null) && <option value="">Shared by all sites</option>}
     </Select>
+  );
+}
+
+/** A form's `site`. It is left out while there are no sites. */
+export function SiteField(props: { disabled?: boolean; className?: string }): ReactNode {
+  if (useViewer().sites.length === 0) return null;
+  return (
+    <FormField<string | null> name="site" label="Belongs to" className={props.className}>
+      {(control) => <SiteSelect {...control} disabled={props.disabled} />}
+    </FormField>
   );
 }
 

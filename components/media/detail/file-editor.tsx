@@ -3,13 +3,13 @@
 import type { ReactNode } from 'react';
 import { useController } from 'react-hook-form';
 import { onThisHost } from '@/components/media/file-labels';
-import { SiteSelect } from '@/components/media/site-select';
+import { SiteField } from '@/components/media/site-select';
 import { TextsInput, type TranslatedTexts } from '@/components/media/texts-input';
 import { useReloadFiles } from '@/components/media/use-files';
 import { useViewer } from '@/components/shell/viewer';
 import { Card } from '@/components/ui/card';
 import { Form, FormActions } from '@/components/ui/form';
-import { FormField, TextField } from '@/components/ui/form-fields';
+import { TextField } from '@/components/ui/form-fields';
 import { useActionForm } from '@/components/ui/use-action-form';
 import type { Action } from '@/lib/http/action';
 import type { LibraryFile } from '@/lib/media/file-schema';
@@ -63,7 +63,7 @@ function toChanges(file: LibraryFile, { texts, framing, ...rest }: Values) {
 export function FileEditor(props: Props): ReactNode {
   const { file, picture, styles, cropNames, languages, readOnly } = props;
   const { id, filename, site, alt, title, translations, focalPoint, crops } = file;
-  const { sites, baseUrl } = useViewer();
+  const { baseUrl } = useViewer();
   const reload = useReloadFiles();
   const form = useActionForm<Values, unknown>({
     values: { filename, site, texts: { alt, title, translations }, framing: { focalPoint, crops } },
@@ -104,11 +104,7 @@ export function FileEditor(props: Props): ReactNode {
               hint={!file.embed && 'It downloads under this name. The URI stays.'}
               readOnly={readOnly}
             />
-            {sites.length > 0 && (
-              <FormField<string | null> name="site" label="Belongs to">
-                {(control) => <SiteSelect {...control} disabled={readOnly} />}
-              </FormField>
-            )}
+            <SiteField disabled={readOnly} />
             {!readOnly && <FormActions />}
           </div>
         </Card>

@@ -2,8 +2,8 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { UsageList } from '@/components/config/usage-list';
 import { dimensionsOf, sizeOf } from '@/components/media/file-labels';
-import { Code } from '@/components/ui/badge';
 import { Card, Facts } from '@/components/ui/card';
+import { CodeBlock } from '@/components/ui/code-block';
 import { formatCount } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
 import type { Usage } from '@/lib/config/usages';
@@ -17,8 +17,6 @@ interface Props {
 export function FileFacts({ file, usage }: Props): ReactNode {
   const { embed, frames, createdAt, updatedAt, expiresAt } = file;
   const facts = {
-    URI: <Code className="select-all">{file.uri}</Code>,
-    Id: <Code className="select-all">{file.id}</Code>,
     Type: file.mimetype,
     Size: sizeOf(file),
     Pixels: dimensionsOf(file),
@@ -32,6 +30,8 @@ export function FileFacts({ file, usage }: Props): ReactNode {
   return (
     <>
       <Card>
+        <CodeBlock label="URI" code={file.uri} className="mb-2" />
+        <CodeBlock label="id" code={file.id} className="mb-4" />
         <Facts facts={facts} />
       </Card>
       <Card

@@ -84,7 +84,7 @@ export function FramingStage({ image, value, onChange, cropName, readOnly }: Pro
   return (
     <div className="bg-canvas flex min-h-48 items-center justify-center p-4">
       <div
-        style={{ width: `min(100%, ${Math.max(image.width, 160)}px, ${ratio * 48}vh)` }}
+        style={{ width: `min(100%, ${Math.max(image.width, 160)}px, ${ratio * 40}vh)` }}
         className={cn('relative select-none', !readOnly && 'cursor-crosshair')}
         onPointerDown={startDrag}
         onPointerMove={(event) => follow.current?.(pointOf(event))}
@@ -131,7 +131,9 @@ export function FramingStage({ image, value, onChange, cropName, readOnly }: Pro
             style={placed(focus)}
             className={cn(
               'absolute size-7 -translate-1/2 touch-none rounded-full border-2 border-white shadow-[0_0_0_1px_rgb(0_0_0/0.5)]',
-              value.focalPoint ? 'bg-accent/50' : 'border-dashed disabled:hidden',
+              value.focalPoint
+                ? 'bg-accent/50 after:absolute after:inset-2 after:rounded-full after:bg-white'
+                : 'border-dashed disabled:hidden',
             )}
           />
         )}

@@ -79,7 +79,7 @@ function StyleTile({ file, style, context, unsaved }: TileProps): ReactNode {
       </div>
       <div className="mt-1.5 flex items-center gap-1">
         <div className="min-w-0 flex-1">
-          <p title={style.name} className="truncate font-medium">
+          <p title={`${style.label}: ${style.name}`} className="truncate font-medium">
             {style.label}
           </p>
           <p className="text-muted h-4 text-xs">

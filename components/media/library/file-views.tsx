@@ -23,7 +23,7 @@ function SelectBox({ file, selection }: { file: LibraryFile; selection: Selectio
   return (
     <Checkbox
       aria-label={`Select ${file.filename}`}
-      className="block"
+      className="block shrink-0"
       checked={selection.has(file)}
       onChange={({ nativeEvent }) =>
         selection.toggle(file, 'shiftKey' in nativeEvent && nativeEvent.shiftKey === true)

@@ -1,7 +1,7 @@
 'use client';
 
 import { Images, LayoutGrid, List, SearchX } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { FileResults } from '@/components/media/file-results';
 import { blankSearch, isNarrowed, readSearch, toFileQuery } from '@/components/media/file-search';
 import { FileToolbar } from '@/components/media/file-toolbar';
@@ -51,8 +51,10 @@ export function Library({ first, actions, ...given }: Props): ReactNode {
   const canAdd = can(actor, 'media.manage');
   const View = typed.view === 'list' ? FileTable : FileGrid;
 
-  const controls = canAdd && <UploadControls {...{ queue, schemes, search, scope }} />;
-  const isNew = list.files?.length === 0 && !isNarrowed(search) && !list.isOutdated;
+  const uploadButton = useRef<HTMLButtonElement>(null);
+  const controls = <UploadControls {...{ queue, schemes, search, scope, uploadButton }} />;
+  const choose = <Button onClick={() => uploadButton.current?.click()}>Choose files</Button>;
+
   const empty = isNarrowed(readSearch(settled)) ? (
     <EmptyState
       icon={<SearchX />}
@@ -62,14 +64,14 @@ export function Library({ first, actions, ...given }: Props): ReactNode {
       The search looks at names, folders, alts and titles in every language.
     </EmptyState>
   ) : (
-    <EmptyState icon={<Images />} title="No files yet" action={isNew && controls}>
+    <EmptyState icon={<Images />} title="No files yet" action={canAdd && choose}>
       Images, videos, documents and links live here, ready for styles and bundles.
       {canAdd && ' Drop files or folders anywhere on this page, or paste an image.'}
     </EmptyState>
   );
 
   return (
-    <Page title="Library" width="full" actions={!isNew && controls}>
+    <Page title="Library" width="full" actions={canAdd && controls}>
       <FileToolbar {...{ search, schemes, scope }} onChange={change}>
         <Segmented
           label="View"

@@ -1,7 +1,7 @@
 'use client';
 
 import { ChevronDown, Upload } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useState, type ReactNode, type Ref } from 'react';
 import { AddLinkDialog } from '@/components/media/add-link-dialog';
 import { sharedOnly, type FileSearch } from '@/components/media/file-search';
 import { SiteName, SiteSelect, useSiteForNew } from '@/components/media/site-select';
@@ -24,6 +24,7 @@ interface Props {
   search: FileSearch;
   scope: string | null;
   onLinkAdded?(file: LibraryFile): void;
+  uploadButton?: Ref<HTMLButtonElement>;
 }
 
 const hints: Record<string, string> = {
@@ -33,7 +34,8 @@ const hints: Record<string, string> = {
 };
 
 /** Every way to add files: the chooser, dropping, pasting and links, and where they go. */
-export function UploadControls({ queue, schemes, search, scope, onLinkAdded }: Props): ReactNode {
+export function UploadControls(props: Props): ReactNode {
+  const { queue, schemes, search, scope, onLinkAdded, uploadButton } = props;
   const { sites } = useViewer();
   const [chosen, setChosen] = useState<{ scheme?: string; site?: string | null }>({});
   const [folder, setFolder] = useState('');
@@ -75,6 +77,7 @@ export function UploadControls({ queue, schemes, search, scope, onLinkAdded }: P
       <AddLinkDialog site={site} onAdded={onLinkAdded} />
       <div className="flex">
         <ChooseFilesButton
+          ref={uploadButton}
           multiple
           variant="primary"
           className="rounded-r-none"

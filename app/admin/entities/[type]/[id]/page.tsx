@@ -1,0 +1,62 @@
+import { deleteEntityAction, saveEntityAction } from '@/app/admin/entities/actions';
+import { filesOf } from '@/app/admin/entities/files-of';
+import { languageChoices } from '@/app/admin/media/choices';
+import { clientSnippet } from '@/components/media/client-snippet';
+import { DeleteEntity } from '@/components/media/entities/delete-entity';
+import { EntityForm } from '@/components/media/entities/entity-form';
+import { EntityPreview } from '@/components/media/entities/entity-preview';
+import { Page } from '@/components/shell/page';
+import { Code } from '@/components/ui/badge';
+import { curlLine, stringLiteral } from '@/components/ui/snippets';
+import { UseIt } from '@/components/ui/use-it';
+import { can, canChangeSite } from '@/lib/access/actor';
+import { bundleKind } from '@/lib/bundles/bundle-kind';
+import { listConfig } from '@/lib/config/read-config';
+import { adminPage } from '@/lib/http/page';
+import { getEntity } from '@/lib/media/entities/read-entities';
+import { readMedia } from '@/lib/media/file-access';
+import { settings } from '@/lib/platform/settings';
+
+export default adminPage(readMedia, async ({ actor, param }) => {
+  const entity = await getEntity(actor, { type: param('type'), id: param('id') });
+  const { type, id, label, fields, media } = entity;
+  const canChange = can(actor, 'media.manage') && canChangeSite(actor, entity.site);
+  const bundles = listConfig(bundleKind, actor).map(({ name, data }) => ({
+    value: name,
+    label: data.label,
+  }));
+  const route = `entities/${type}/${encodeURIComponent(id)}`;
+  const url = `${settings().url}/api/v1/${route}`;
+  return (
+    <Page
+      title={label}
+      description={<Code>{`${type}/${id}`}</Code>}
+      actions={canChange && <DeleteEntity entity={entity} remove={deleteEntityAction} />}
+    >
+      <div className="grid items-start gap-5 lg:grid-cols-2">
+        <EntityForm
+          key={route}
+          entity={entity}
+          files={await filesOf(actor, media)}
+          languages={languageChoices(actor)}
+          readOnly={!canChange}
+          save={saveEntityAction}
+        />
+        <div className="min-w-0 space-y-5">
+          <EntityPreview {...{ route, bundles }} site={entity.site} version={entity.version} />
+          <UseIt
+            description="Render its media through a bundle, or push it from your CMS."
+            url={`${url}/render/full`}
+            curl={curlLine(`${url}/render/full`)}
+            typescript={clientSnippet(
+              settings().url,
+              `const entity = { type: '${type}', id: ${stringLiteral(id)} };`,
+              "const items = await backlot.renderEntity(entity, 'full');",
+            )}
+            more={{ Push: curlLine(url, { method: 'PUT', json: { label, fields, media } }) }}
+          />
+        </div>
+      </div>
+    </Page>
+  );
+});

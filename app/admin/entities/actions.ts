@@ -1,0 +1,7 @@
+'use server';
+
+import { action } from '@/lib/http/action';
+import { deleteEntity, saveEntity } from '@/lib/media/entities/save-entity';
+
+export const saveEntityAction = action(saveEntity);
+export const deleteEntityAction = action(deleteEntity, { refresh: false });

@@ -1,0 +1,72 @@
+import { Cloud, Plus } from 'lucide-react';
+import Link from 'next/link';
+import { StateBadge } from '@/components/config/state-badge';
+import { SourceForm } from '@/components/media/sources/source-form';
+import { Page } from '@/components/shell/page';
+import { Badge } from '@/components/ui/badge';
+import { Button } from '@/components/ui/button';
+import { Dialog } from '@/components/ui/dialog';
+import { EmptyState } from '@/components/ui/empty-state';
+import { Table, type Column } from '@/components/ui/table';
+import type { ConfigEntry } from '@/lib/config/kind';
+import { canChangeConfig, listConfig } from '@/lib/config/read-config';
+import { adminPage } from '@/lib/http/page';
+import { sourceKind } from '@/lib/media/remote/source-kind';
+import type { Source } from '@/lib/media/remote/source-schema';
+import { clientOptions } from './client-options';
+
+const idea =
+  'A remote source gives an asset server a scheme, such as dam://. Its files are fetched, kept and revalidated, and take image styles.';
+
+const columns: Column<ConfigEntry<Source>>[] = [
+  {
+    heading: 'Source',
+    cell: ({ name, data }) => (
+      <Link href={sourceKind.href(name)} prefetch={false} className="group block wrap-anywhere">
+        <span className="font-medium group-hover:underline">{data.label}</span>{' '}
+        <span className="text-muted block font-mono text-xs">{name}://</span>
+      </Link>
+    ),
+  },
+  {
+    heading: 'Base URL',
+    secondary: true,
+    className: 'text-muted wrap-anywhere',
+    cell: ({ data }) => data.baseUrl,
+  },
+  {
+    heading: 'Access',
+    cell: ({ data, state }) => (
+      <div className="flex flex-wrap gap-1">
+        {data.private ? <Badge tone="warning">Private</Badge> : <Badge>Public</Badge>}
+        {data.oauthClient && <Badge tone="accent">Token of {data.oauthClient}</Badge>}
+        <StateBadge state={state} />
+      </div>
+    ),
+  },
+];
+
+export default adminPage(sourceKind.readPermission, ({ actor, query }) => {
+  const sources = listConfig(sourceKind, actor);
+  const trigger = (
+    <Button variant="primary">
+      <Plus /> New source
+    </Button>
+  );
+  const add = canChangeConfig(sourceKind, actor) && (
+    <Dialog title="New remote source" trigger={trigger} defaultOpen={Boolean(query.new)}>
+      <SourceForm clients={clientOptions(actor)} />
+    </Dialog>
+  );
+  return sources.length === 0 ? (
+    <Page title="Sources">
+      <EmptyState icon={<Cloud />} title="No remote sources yet" action={add}>
+        {idea}
+      </EmptyState>
+    </Page>
+  ) : (
+    <Page title="Sources" description={idea} actions={add}>
+      <Table label="Sources" columns={columns} rows={sources} rowKey={({ name }) => name} />
+    </Page>
+  );
+});

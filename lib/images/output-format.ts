@@ -42,3 +42,11 @@ export function encodingFor(plan: Plan, accept?: string | null): Encoding {
   const own = plan.source?.webFormat ?? 'png';
   return own === 'png' || own === 'gif' ? own : 'classic';
 }
+
+/**
+ * Under `auto` one quality has to mean one look. AVIF at 60 looks like JPEG and WebP at 80; at 80 it
+ * would be the largest of the three.
+ */
+export function qualityFor({ format, quality }: Plan, encoding: Encoding): number {
+  return format === 'auto' && encoding === 'avif' ? Math.ceil(quality * 0.75) : quality;
+}

@@ -23,9 +23,14 @@ export const largeAnimation = 16e6;
 
 async function open({ format }: ImageSource, bytes: Buffer, animated: boolean): Promise<Sharp> {
   if (format === 'svg') return openImage(normaliseSvg(bytes));
-  if (format !== 'heic') return openImage(bytes, { animated, autoOrient: true });
-  const { tiff, hasAlpha } = await heicToTiff(bytes);
-  return hasAlpha ? openImage(tiff) : openImage(tiff).removeAlpha();
+  if (format === 'heic') {
+    const { tiff, hasAlpha } = await heicToTiff(bytes);
+    return hasAlpha ? openImage(tiff) : openImage(tiff).removeAlpha();
+  }
+  const image = openImage(bytes, { animated, autoOrient: true });
+  // libvips packs 8-bit Lab into four bytes, and sharp would resize the fourth as if it were alpha.
+  const isLab = format === 'tiff' && (await image.metadata()).space === 'lab';
+  return isLab ? image.pipelineColourspace('srgb') : image;
 }
 
 function stretch(image: Sharp, { width, height }: Size): Sharp {

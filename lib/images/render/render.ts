@@ -1,7 +1,7 @@
 import { transparent } from '@/lib/images/color';
 import { sizeAfter } from '@/lib/images/geometry';
 import type { Operation, Size } from '@/lib/images/operation';
-import type { Encoding } from '@/lib/images/output-format';
+import { qualityFor, type Encoding } from '@/lib/images/output-format';
 import { blankSize, type Plan } from '@/lib/images/plan';
 import { solidRaster } from '@/lib/images/raster';
 import { boxOf, isPlainCut, simplify } from '@/lib/images/simplify';
@@ -57,5 +57,5 @@ export async function render(plan: Plan, encoding: Encoding, expectMore = false)
     await applyOperation(pipeline, size, operation);
     size = sizeAfter(size, operation);
   }
-  return encode(pipeline, encoding, plan.quality, picture.timing);
+  return encode(pipeline, encoding, qualityFor(plan, encoding), picture.timing);
 }

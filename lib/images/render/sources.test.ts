@@ -72,6 +72,14 @@ test.each([
   pixel.forEach((value, channel) => expect(Math.abs(value - color[channel])).toBeLessThan(slack));
 });
 
+test('a TIFF in 8-bit Lab keeps its colour when it is scaled', async () => {
+  const redInLab = [136, 80, 67, 255];
+  const tiff = await solid(20, 20, redInLab).removeAlpha().tiff({ compression: 'none' }).toBuffer();
+  const photometricTag = Buffer.from('0601030001000000', 'hex');
+  tiff[tiff.indexOf(photometricTag) + photometricTag.length] = 8;
+  expect((await styled(tiff, [{ type: 'scale', width: 10 }])).name(5, 5)).toBe('red');
+});
+
 test('a grey image with alpha keeps its alpha and takes colour', async () => {
   const grey = await solid(8, 8, [90, 90, 90, 128]).toColourspace('b-w').png().toBuffer();
   const tinted = await styled(grey, [{ type: 'tint', color: 'red', mode: 'multiply' }]);
@@ -124,6 +132,16 @@ test.each([
           .toBuffer();
   const result = await applyEffects(source, [{ type: 'convert', format: 'auto' }], { accept });
   expect(await sharp(result).metadata()).toMatchObject({ mediaType });
+});
+
+test('under auto, a browser that takes AVIF gets fewer bytes than one that takes JPEG', async () => {
+  const photo = await sharp('assets/images/sample.jpg').resize(300).toBuffer();
+  const bytesFor = async (effect, accept) =>
+    (await applyEffects(photo, [effect], { accept })).length;
+  const auto = { type: 'convert', format: 'auto' };
+  const avif = await bytesFor(auto, 'image/avif');
+  expect(avif).toBeLessThan(await bytesFor(auto, '*/*'));
+  expect(avif).toBeLessThan(await bytesFor({ type: 'convert', format: 'avif' }));
 });
 
 test('quality alone keeps the format and changes the bytes', async () => {

@@ -6,5 +6,5 @@ import { run, runTool, toolPath } from './steps/run.mjs';
 await install();
 installBrowser();
 await build();
-runTool('vitest', ['run']);
+runTool('vitest', ['run', '--maxWorkers=2']);
 run(process.execPath, [toolPath('@playwright/test', 'playwright'), 'test']);

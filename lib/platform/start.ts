@@ -5,22 +5,39 @@ import { migrate } from './database/migrate';
 import { openDatabase } from './database/open-database';
 import { scheduleJob, stopJobs } from './jobs';
 import { dropExpiredLeases } from './lease';
+import { asOutage, databaseState } from './outage';
 import { resetProcessWide } from './process-wide';
 import { rootSecret } from './root-secret';
 import { settings } from './settings';
+import { bucketSettings } from './storage/bucket-settings';
+import { checkBucket } from './storage/bucket-store';
 import { dropOldScratchFiles } from './storage/scratch';
+import { shareGeneratedSecret } from './storage/shared-secret';
 import { storage } from './storage/storage';
 
+async function pollChanges(): Promise<void> {
+  try {
+    await catchUp();
+    databaseState().down = false;
+  } catch (error) {
+    databaseState().down = asOutage(error) !== undefined;
+    throw error;
+  }
+}
+
 export async function startPlatform(): Promise<void> {
-  const { dataDir, database } = settings();
+  const { dataDir, database, secret } = settings();
   await fs.mkdir(dataDir, { recursive: true, mode: 0o700 });
-  rootSecret();
+  const bucket = bucketSettings();
+  if (bucket) await checkBucket(bucket);
   storage();
   await migrate(database);
   connection().client = await openDatabase(database);
+  if (bucket && database.provider === 'postgresql' && !secret) await shareGeneratedSecret();
+  rootSecret();
   await catchUp();
 
-  scheduleJob({ name: 'changes', everyMs: 250, run: catchUp });
+  scheduleJob({ name: 'changes', everyMs: 250, run: pollChanges });
   scheduleJob({
     name: 'housekeeping',
     everyMs: 10 * 60_000,

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { run, toolPath } from './run.mjs';
+import { installSystemPackages } from './system-packages.mjs';
 
 /**
  * A Chromium on PATH, which is preferred because Playwright cannot download its own everywhere.
@@ -17,10 +18,6 @@ export function findChromium() {
 export function installBrowser() {
   if (findChromium()) return;
   console.log('Installing a browser for the tests…');
-  if (process.getuid?.() === 0 && fs.existsSync('/etc/debian_version')) {
-    run('apt-get', ['update', '-qq']);
-    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium']);
-  } else {
-    run(process.execPath, [toolPath('@playwright/test', 'playwright'), 'install', 'chromium']);
-  }
+  if (installSystemPackages(['chromium'])) return;
+  run(process.execPath, [toolPath('@playwright/test', 'playwright'), 'install', 'chromium']);
 }

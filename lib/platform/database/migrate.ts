@@ -1,10 +1,10 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { BacklotError } from '@/lib/platform/errors';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Client } from '@libsql/client';
+import { BacklotError, codeOf } from '@/lib/platform/errors';
 import { packagePath } from '@/lib/platform/package-root';
 import type { DatabaseLocation } from '@/lib/platform/settings';
-import { busyTimeoutMs } from './open-database';
 
 /** A connection of its own, inside a transaction that shuts out other starting processes. */
 interface LockedDatabase {
@@ -15,10 +15,23 @@ interface LockedDatabase {
 
 const selectApplied = 'SELECT name FROM _backlot_migrations';
 
+/** SQLite does not wait for the lock that this needs, which another starting process may hold. */
+async function inWalMode(file: string, tries = 50): Promise<Client> {
+  const { connectSqlite } = await import('./sqlite');
+  const client = connectSqlite(file);
+  try {
+    await client.executeMultiple('PRAGMA journal_mode = WAL');
+    return client;
+  } catch (error) {
+    client.close();
+    if (tries === 0 || codeOf(error) !== 'SQLITE_BUSY') throw error;
+    await sleep(100);
+    return inWalMode(file, tries - 1);
+  }
+}
+
 async function lockSqlite(file: string): Promise<LockedDatabase> {
-  const { createClient } = await import('@libsql/client');
-  const client = createClient({ url: pathToFileURL(file).href, timeout: busyTimeoutMs });
-  await client.execute('PRAGMA journal_mode = WAL');
+  const client = await inWalMode(file);
   // A migration that rebuilds a table must not cascade, and a transaction cannot change this.
   await client.execute('PRAGMA foreign_keys = OFF');
   const transaction = await client.transaction('write');
@@ -34,9 +47,12 @@ async function lockSqlite(file: string): Promise<LockedDatabase> {
 }
 
 async function lockPostgres(url: string): Promise<LockedDatabase> {
-  const { Client } = await import('pg');
-  const client = new Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
-  await client.connect();
+  const { connectPostgres, currentSchema } = await import('./postgres');
+  const client = await connectPostgres(url);
+  await currentSchema(client).catch(async (error: unknown) => {
+    await client.end();
+    throw error;
+  });
   await client.query("BEGIN; SELECT pg_advisory_xact_lock(hashtext('backlot migrations'))");
   return {
     run: (script) => client.query(script),

@@ -1,11 +1,5 @@
 import type { Readable } from 'node:stream';
 
-export interface BlobInfo {
-  key: string;
-  size: number;
-  modifiedAt: Date;
-}
-
 /** Both ends are included, as in HTTP. */
 export interface ByteRange {
   start: number;
@@ -18,10 +12,8 @@ export interface BlobStore {
   write(key: string, body: Buffer | AsyncIterable<Uint8Array>): Promise<void>;
   read(key: string): Promise<Buffer | null>;
   open(key: string, range?: ByteRange): Promise<Readable | null>;
-  stat(key: string): Promise<BlobInfo | null>;
+  stat(key: string): Promise<{ size: number } | null>;
   remove(key: string): Promise<void>;
-  /** Every blob under a folder, such as `files`. */
-  list(folder: string): AsyncIterable<BlobInfo>;
 }
 
 export function checkBlobKey(key: string): string {

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { codeOf } from '@/lib/platform/errors';
-import { checkBlobKey, type BlobInfo, type BlobStore } from './blob-store';
+import { checkBlobKey, type BlobStore } from './blob-store';
 import { withScratchFile } from './scratch';
 
 function nullIfMissing(error: unknown): null {
@@ -19,29 +19,7 @@ async function syncFolder(folder: string): Promise<void> {
 export function diskStore(root: string): BlobStore {
   const fileOf = (key: string): string => path.join(root, checkBlobKey(key));
 
-  async function stat(key: string): Promise<BlobInfo | null> {
-    const stats = await fs.stat(fileOf(key)).catch(nullIfMissing);
-    return stats && { key, size: stats.size, modifiedAt: stats.mtime };
-  }
-
-  async function* list(folder: string): AsyncIterable<BlobInfo> {
-    const entries = await fs.readdir(fileOf(folder), { withFileTypes: true }).catch(nullIfMissing);
-    for (const entry of entries ?? []) {
-      const key = `${folder}/${entry.name}`;
-      // Other programs leave files such as .DS_Store.
-      if (!/^[\w-][\w.-]*$/.test(entry.name)) continue;
-      if (entry.isDirectory()) {
-        yield* list(key);
-      } else {
-        const info = await stat(key);
-        if (info) yield info;
-      }
-    }
-  }
-
   return {
-    stat,
-    list,
     write: (key, body) =>
       withScratchFile(async (draft) => {
         const file = fileOf(key);
@@ -55,6 +33,7 @@ export function diskStore(root: string): BlobStore {
       const handle = await fs.open(fileOf(key)).catch(nullIfMissing);
       return handle && handle.createReadStream(range);
     },
+    stat: (key) => fs.stat(fileOf(key)).then(({ size }) => ({ size }), nullIfMissing),
     remove: (key) => fs.rm(fileOf(key), { force: true }),
   };
 }

@@ -1,6 +1,8 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
-import { log } from '@/lib/platform/log';
+import { log, requestIds } from '@/lib/platform/log';
+import { keepFileHeaders } from './file-headers';
 import { observeRequest } from './observe-request';
+import { showOutagePage } from './outage-page';
 import { repeatAnswer } from './repeat-answer';
 import { describeRequest, protectResponse } from './request-headers';
 
@@ -11,12 +13,16 @@ export function createListener(handle: NextHandler, dev: boolean): RequestListen
   return (request, response) => {
     if (repeatAnswer(request, response)) return;
     describeRequest(request);
-    observeRequest(request, response);
+    const id = observeRequest(request, response);
     protectResponse(request, response, dev);
-    handle(request, response).catch((err: unknown) => {
-      log().error({ err }, 'A request failed outside its handler');
-      if (response.headersSent) response.destroy();
-      else response.writeHead(500).end();
-    });
+    keepFileHeaders(request, response);
+    if (showOutagePage(request, response)) return;
+    requestIds()
+      .run(id, handle, request, response)
+      .catch((err: unknown) => {
+        log().error({ err, requestId: id }, 'A request failed outside its handler');
+        if (response.headersSent) response.destroy();
+        else response.writeHead(500).end();
+      });
   };
 }

@@ -8,6 +8,7 @@ import { packagePath } from '@/lib/platform/package-root';
 import { settings } from '@/lib/platform/settings';
 import { boot } from '@/lib/runtime/boot';
 import { createListener } from './listener';
+import { captureConsole } from './observe-request';
 import { stopOnSignal } from './stop-on-signal';
 
 export async function serve({ dev }: { dev: boolean }): Promise<void> {
@@ -27,6 +28,7 @@ export async function serve({ dev }: { dev: boolean }): Promise<void> {
     const detail = `Cannot listen on HOST ${host}, PORT ${port}: ${messageOf(error)}`;
     throw new BacklotError('invalid', 'bad_setting', detail);
   });
+  if (!dev) captureConsole();
   startJobs();
   stopOnSignal(server);
 

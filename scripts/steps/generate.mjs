@@ -18,12 +18,26 @@ export function schemaFor(provider) {
     .replace('../../.generated/sqlite', `./${provider}`);
 }
 
+/**
+ * A database's migrations, in order, and the file with the schema as they leave it.
+ * @param {string} provider
+ * @returns {{ folder: string, scripts: string[], reached: string }}
+ */
+export function migrationsOf(provider) {
+  const relative = `prisma/migrations/${provider}`;
+  const scripts = filesUnder(relative)
+    .filter((file) => file.endsWith('/migration.sql'))
+    .map((file) => fs.readFileSync(path.join(root, file), 'utf8'));
+  const folder = path.join(root, relative);
+  return { folder, scripts, reached: path.join(folder, 'reached.prisma') };
+}
+
 function generateClients() {
   for (const provider of providers) {
     const schema = path.join(root, '.generated', `${provider}.prisma`);
     fs.writeFileSync(schema, schemaFor(provider));
     runTool('prisma', ['generate', '--schema', schema], {
-      stdio: ['ignore', 'ignore', 'inherit'],
+      stdio: ['ignore', 'ignore', 'pipe'],
       // Prisma would download its migration engine, which generating never runs.
       env: { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
     });
@@ -44,7 +58,11 @@ function generateRouteList() {
     ),
     '};\n',
   ].join('\n');
-  fs.writeFileSync(path.join(root, '.generated/routes.ts'), source);
+  const file = path.join(root, '.generated/routes.ts');
+  // A build or a check may be reading it.
+  if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== source) {
+    fs.writeFileSync(file, source);
+  }
 }
 
 /** @returns {Promise<void>} */

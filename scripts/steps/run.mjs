@@ -13,7 +13,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
  * @returns {string} Its output, when `options` capture it.
  */
 export function run(program, args, options = {}) {
-  const { status, error, stdout } = spawnSync(program, args, {
+  const { status, error, stdout, stderr } = spawnSync(program, args, {
     cwd: root,
     stdio: 'inherit',
     shell: process.platform === 'win32' && program === 'npm',
@@ -21,6 +21,7 @@ export function run(program, args, options = {}) {
     env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1', CHECKPOINT_DISABLE: '1', ...options.env },
   });
   if (status === 0) return String(stdout ?? '');
+  if (stderr) console.error(String(stderr));
   console.error(`Failed: ${path.basename(program)} ${args.join(' ')} ${error?.message ?? ''}`);
   process.exit(status ?? 1);
 }

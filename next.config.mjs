@@ -17,7 +17,11 @@ const config = {
   typescript: { ignoreBuildErrors: true },
   turbopack: { root: import.meta.dirname },
   outputFileTracingRoot: import.meta.dirname,
-  experimental: { authInterrupts: true },
+  experimental: {
+    authInterrupts: true,
+    // A node that only serves images need not hold every admin page in memory.
+    preloadEntriesOnStart: false,
+  },
 };
 
 export default config;

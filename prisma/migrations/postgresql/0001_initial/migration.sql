@@ -68,6 +68,15 @@ CREATE TABLE "AuditEntry" (
 );
 
 -- CreateTable
+CREATE TABLE "SharedSecret" (
+    "id" INTEGER NOT NULL,
+    "padKey" TEXT NOT NULL,
+    "masked" TEXT NOT NULL,
+
+    CONSTRAINT "SharedSecret_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "ConfigDocument" (
     "kind" TEXT NOT NULL,
     "name" TEXT NOT NULL,

@@ -59,6 +59,13 @@ CREATE TABLE "AuditEntry" (
 );
 
 -- CreateTable
+CREATE TABLE "SharedSecret" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "padKey" TEXT NOT NULL,
+    "masked" TEXT NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "ConfigDocument" (
     "kind" TEXT NOT NULL,
     "name" TEXT NOT NULL,

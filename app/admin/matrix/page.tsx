@@ -1,7 +1,7 @@
 import { Grid3x3 } from 'lucide-react';
 import { forbidden, notFound } from 'next/navigation';
 import { changeLayerAction } from '@/app/admin/realms/actions';
-import { AddKey, isClosedTo } from '@/app/admin/realms/add-key';
+import { AddKey } from '@/app/admin/realms/add-key';
 import { Pager } from '@/components/realms/browse-controls';
 import { MatrixTable } from '@/components/realms/matrix/matrix-table';
 import { NoVariables } from '@/components/realms/no-variables';
@@ -19,7 +19,7 @@ import { describeStack } from '@/lib/realms/overview/realms';
 export default adminPage(getMatrix.permission, async ({ actor, query, site }) => {
   const stack = describeStack(actor);
   const realm = stack.find(({ name }) => name === (query.realm ?? 'site')) ?? notFound();
-  if (isClosedTo(actor, realm)) forbidden();
+  if (realm.closed) forbidden();
   const found = await getMatrix(actor, { ...query, realm: realm.name, site });
   const variables = listVariables();
   const inUse = new Set(found.items.flatMap(({ inactive }) => inactive));
@@ -55,7 +55,7 @@ export default adminPage(getMatrix.permission, async ({ actor, query, site }) =>
           <MatrixTable
             realm={realm.name}
             realms={stack
-              .filter((each) => !isClosedTo(actor, each))
+              .filter(({ closed }) => !closed)
               .map(({ name, label }) => ({ value: name, label }))}
             layers={found.items}
             variables={offered}

@@ -22,12 +22,7 @@ export default adminPage(readsValues, ({ actor, query: { host, ...query }, site 
       {variables.length === 0 ? (
         <NoVariables canCreate={canChangeConfig(variableKind, actor)} />
       ) : (
-        <Playground
-          key={site}
-          initial={initial}
-          stack={describeStack(actor)}
-          variables={variables}
-        />
+        <Playground initial={initial} stack={describeStack(actor)} variables={variables} />
       )}
     </Page>
   );

@@ -28,7 +28,7 @@ export function SettingNotes({ id, field, editor, overriding }: Props): ReactNod
       {error && <p className="text-danger wrap-anywhere">{error}</p>}
       {inherited && (
         <p className={line}>
-          {overriding ? 'Instead of ' : 'Inherited'}
+          {overriding ? (overridable ? 'Instead of ' : 'It gets ') : 'Inherited'}
           {overriding && (
             <ValueView rule={variable} value={inherited.value} className="text-ink max-w-56" />
           )}

@@ -39,7 +39,7 @@ export function SettingRow({ field, editor, layer: { editable, site } }: Props):
       aria-labelledby={`${id}-label`}
       className={cn(
         'grid gap-x-6 gap-y-2 px-4 py-3 @xl:grid-cols-[10rem_minmax(0,1fr)]',
-        overriding && inherited && 'shadow-[inset_2px_0_var(--color-accent)]',
+        overriding && overridable && inherited && 'shadow-[inset_2px_0_var(--color-accent)]',
       )}
     >
       <div className="min-w-0 wrap-anywhere">
@@ -66,7 +66,8 @@ export function SettingRow({ field, editor, layer: { editable, site } }: Props):
           <div
             className={cn(
               'flex h-8 min-w-0 items-center rounded-md border px-2.5',
-              !overriding && 'text-muted bg-canvas border-dashed',
+              !(overriding && overridable) && 'text-muted bg-canvas border-dashed',
+              overriding && !overridable && 'line-through',
             )}
           >
             {shown !== undefined && <ValueView rule={variable} value={shown} />}

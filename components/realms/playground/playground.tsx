@@ -6,6 +6,7 @@ import { ContextPicker } from '@/components/realms/context-picker';
 import { ResolveSnippets } from '@/components/realms/resolve-snippets';
 import { inGroups, type VariableInfo } from '@/components/realms/variable-display';
 import { WithAside } from '@/components/realms/with-aside';
+import { useViewer } from '@/components/shell/viewer';
 import { Alert } from '@/components/ui/alert';
 import { api } from '@/components/ui/api';
 import { Card } from '@/components/ui/card';
@@ -56,6 +57,12 @@ function Values(props: { variables: Props['variables']; resolution: Resolution }
 export function Playground({ initial, stack, variables }: Props): ReactNode {
   const [asked, setAsked] = useState(initial);
   const { host = '', ...picked } = asked;
+  const { site: switched } = useViewer();
+  const [followed, setFollowed] = useState(switched);
+  if (switched !== followed) {
+    setFollowed(switched);
+    if (switched) setAsked({ ...picked, site: switched });
+  }
   const query = useDebounced(new URLSearchParams(asked).toString(), 150);
   const { data, error, isPlaceholderData } = useQuery({
     queryKey: ['resolve', query],

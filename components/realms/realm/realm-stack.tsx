@@ -16,7 +16,7 @@ function reachOf({ name, variables }: RealmRow): string {
 }
 
 function Slab({ realm, stack }: { realm: RealmRow; stack: readonly RealmRow[] }): ReactNode {
-  const { name, label, weight, union, builtIn, someKeys, keyCount } = realm;
+  const { name, label, weight, union, builtIn, someKeys, keyCount, closed } = realm;
   const tie = describeTie(realm, stack);
   const onTop = realm === stack[0];
   return (
@@ -54,7 +54,11 @@ function Slab({ realm, stack }: { realm: RealmRow; stack: readonly RealmRow[] })
         </div>
         <p className="flex flex-wrap items-center gap-x-2 gap-y-1">
           {union && <span className="text-muted">Union of {union.join(' + ')}:</span>}
-          <SomeCodes items={someKeys} total={keyCount} none="No keys to show" />
+          <SomeCodes
+            items={someKeys}
+            total={keyCount}
+            none={closed ? 'Its keys are shared by all sites' : 'No keys yet'}
+          />
         </p>
         {tie && (
           <p className="text-warning flex gap-1.5 text-xs">

@@ -18,6 +18,8 @@ export interface RealmRow extends Named<RealmDocument> {
   /** The first few of the keys that the actor may read. */
   someKeys: string[];
   keyCount: number;
+  /** Its keys are shared by all sites, and the actor is limited to some. */
+  closed: boolean;
 }
 
 /** The stored keys, and the languages that sites declare but have not overridden anything in yet. */
@@ -45,10 +47,12 @@ export function describeStack(actor: Actor): RealmRow[] {
     .sort(heaviestFirst);
   return stack.map((realm) => {
     const keys = offeredKeys(actor, realm.name);
+    const axes = realmState().realms.get(realm.name)?.axes ?? [realm.name];
     return {
       ...realm,
       builtIn: builtInRealms.has(realm.name),
-      axes: realmState().realms.get(realm.name)?.axes ?? [realm.name],
+      axes,
+      closed: actor.sites !== null && !axes.includes('site'),
       someKeys: keys.slice(0, 6),
       keyCount: keys.length,
     };

@@ -1,6 +1,6 @@
 import { Grid3x3 } from 'lucide-react';
 import { notFound } from 'next/navigation';
-import { AddKey, isClosedTo } from '@/app/admin/realms/add-key';
+import { AddKey } from '@/app/admin/realms/add-key';
 import { DefinitionPage } from '@/components/realms/definition-page';
 import { KeyList } from '@/components/realms/realm/key-list';
 import { RealmForm } from '@/components/realms/realm/realm-form';
@@ -20,9 +20,9 @@ export default adminPage(readsDefinitions, async ({ actor, param, query, site })
   const entry = getConfig(realmKind, actor, param('name'));
   const stack = describeStack(actor);
   const realm = stack.find(({ name }) => name === entry.name) ?? notFound();
-  const { name, union, axes, someKeys } = realm;
+  const { name, union, axes, someKeys, closed } = realm;
   const found = can(actor, readsValues) && (await browseKeys(actor, { ...query, realm: name }));
-  const closed = isClosedTo(actor, realm);
+
   const example = contextFromQuery({
     site: site ?? actor.sites?.[0],
     ...contextOfKey(axes, someKeys[0] ?? ''),

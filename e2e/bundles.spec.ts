@@ -140,7 +140,7 @@ test('a ready-made bundle is overridden and reverted, one mimetype at a time', a
   await save(page);
   await page.getByRole('button', { name: 'Revert', exact: true }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Revert' }).click();
-  await expect(rule(page, 'application/vnd.ms-excel')).toBeHidden();
+  await expect(page.getByRole('heading', { level: 3 })).toHaveCount(4);
   expect(await stored()).toEqual(original);
 });
 

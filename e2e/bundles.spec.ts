@@ -96,17 +96,20 @@ test('an administrator builds the "Small image" bundle, and each file shows the 
   ]);
 });
 
-test('links added while the providers are down still show', async () => {
+test('links that are added while the providers are down still show', async ({ page }) => {
   providers.down = true;
-  const styles = [];
-  for (const url of ['https://youtu.be/zzzzzzzzzzz', 'https://flic.kr/p/2abcde']) {
-    const { status, body } = await server.api('POST', 'media', { url });
-    expect(status).toBe(201);
-    styles.push((await render(body.id, 'small_image')).style);
-    await server.ok('DELETE', `media/${body.id}`);
+  await signIn(page, server, '/admin/bundles/small_image');
+  for (const [url, shown] of [
+    ['https://youtu.be/zzzzzzzzzzz', 'youtube:lightbox'],
+    ['https://flic.kr/p/2abcde', 'file:icon:large'],
+  ]) {
+    await page.getByRole('button', { name: 'Try a file' }).click();
+    await page.getByRole('button', { name: 'Add a link' }).click();
+    await page.getByLabel('Link', { exact: true }).fill(url);
+    await page.keyboard.press('Enter');
+    await expect(tile(page, 'Chosen file')).toContainText(shown);
   }
   providers.down = false;
-  expect(styles).toEqual(['youtube:lightbox', 'file:icon:large']);
 });
 
 test('a ready-made bundle is overridden and reverted, one mimetype at a time', async ({ page }) => {
@@ -135,8 +138,13 @@ test('a ready-made bundle is overridden and reverted, one mimetype at a time', a
   await page.keyboard.type('jpg');
   await page.getByRole('button', { name: 'Save' }).click();
   await expect(rule(page, 'New rule')).toContainText('Write a mimetype such as image/png');
-  await rule(page, 'New rule').getByLabel('Mimetype').fill('application/vnd.ms-excel');
-  await page.keyboard.press('Tab');
+  const pattern = page.getByLabel('Mimetype').nth(3);
+  await pattern.fill('IMAGE/*');
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByText('There is already a rule for image/*.')).toBeVisible();
+  await pattern.fill('application/vnd.ms-excel');
+  await expect(rule(page, 'application/vnd.ms-excel')).toContainText('Does not fit');
+  await page.getByLabel('Display style').nth(3).selectOption('file:link');
   await save(page);
   await page.getByRole('button', { name: 'Revert', exact: true }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Revert' }).click();
@@ -147,13 +155,16 @@ test('a ready-made bundle is overridden and reverted, one mimetype at a time', a
 test('a responsive set gives a narrow window its own crop', async ({ page }) => {
   await signIn(page, server, '/admin/responsive-sets?new=1');
   await page.getByLabel('Label').fill('Banner');
-  for (const style of ['medium', 'large'])
-    await page.getByLabel('Image styles').selectOption(style);
+  const addStyle = async (holder, name) => {
+    await holder.getByRole('button', { name: 'Add style' }).click();
+    await page.getByRole('option', { name }).click();
+  };
+  for (const style of ['Medium', 'Large']) await addStyle(page, style);
   await page.getByRole('button', { name: 'Create' }).click();
 
   await page.getByRole('button', { name: 'Add source' }).click();
   const source = page.getByRole('group', { name: 'Source 1' });
-  await source.getByLabel('Image styles').selectOption('square_thumbnail');
+  await addStyle(source, 'Square thumbnail');
   await source.getByLabel('Media query').fill('max-width: 600px');
   await page.getByRole('button', { name: 'Save' }).click();
   await expect(source).toContainText('in parentheses');

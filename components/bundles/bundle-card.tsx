@@ -18,7 +18,11 @@ export function BundleCard({ entry: { name, data, state }, items }: Props): Reac
     <li className="hover:border-line-strong relative rounded-lg border p-3">
       <div className="mb-3 flex flex-wrap items-center gap-x-2 px-1">
         <h2 className="min-w-0 text-base font-semibold wrap-anywhere">
-          <Link href={`/admin/bundles/${name}`} className="after:absolute after:inset-0 after:z-1">
+          <Link
+            prefetch={false}
+            href={`/admin/bundles/${name}`}
+            className="after:absolute after:inset-0 after:z-1"
+          >
             {data.label}
           </Link>
         </h2>
@@ -28,9 +32,9 @@ export function BundleCard({ entry: { name, data, state }, items }: Props): Reac
           {formatCount(Object.keys(data.mimetypes).length, 'rule')}
         </span>
       </div>
-      <div className="grid grid-cols-2 gap-2 md:grid-cols-3 xl:grid-cols-5">
+      <div className="grid grid-cols-2 gap-2 md:grid-cols-5">
         {items.map((item) => (
-          <div key={item.label} className="min-w-0">
+          <div key={item.label} className="min-w-0 max-md:last:hidden">
             <div inert>
               <Stage item={item} className="rounded-md [--room:6rem]" />
             </div>

@@ -16,17 +16,17 @@ function Tile({ item }: { item: PreviewItem }): ReactNode {
   const { width, height } = output?.data ?? {};
   return (
     <li aria-label={label} className="min-w-0 overflow-hidden rounded-md border">
-      <Stage item={item} className="border-b [--room:9.5rem]" />
+      <Stage item={item} className="border-b [--room:7rem]" />
       <div className="space-y-0.5 px-3 py-2 text-xs">
-        <p className="flex items-baseline gap-2">
-          <span className="max-w-full shrink-0 truncate text-sm font-medium">{label}</span>
-          <span className="text-muted truncate">{file.id ? file.filename : 'Sample'}</span>
+        <p className="flex items-baseline justify-between gap-2">
+          <span className="truncate text-sm font-medium">{label}</span>
           {width && height && (
-            <span className="text-muted ml-auto tabular-nums">{`${width}×${height}`}</span>
+            <span className="text-muted tabular-nums">{`${width}×${height}`}</span>
           )}
         </p>
-        <p className="text-muted font-mono wrap-anywhere">
-          {matched ?? 'no rule'} → <span className="text-ink">{style}</span>
+        <p className="text-muted truncate">{file.id ? file.filename : 'Sample'}</p>
+        <p className="wrap-anywhere">
+          <span className="text-muted">{matched ?? 'No rule'} →</span> {style}
         </p>
         {passedOver.length > 0 && (
           <p className="text-muted">The style for {passedOver.join(' and ')} cannot show it.</p>
@@ -56,7 +56,7 @@ export function BundlePreview({ mimetypes }: Pick<Bundle, 'mimetypes'>): ReactNo
         <ul
           aria-label="A file of each type"
           aria-busy={query.isPlaceholderData}
-          className="grid grid-cols-[repeat(auto-fill,minmax(min(15rem,100%),1fr))] gap-3"
+          className="grid grid-cols-[repeat(auto-fill,minmax(min(11.5rem,100%),1fr))] gap-3"
         >
           {query.data.items.map((item) => (
             <Tile key={item.label} item={item} />

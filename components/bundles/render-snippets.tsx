@@ -16,11 +16,14 @@ interface Props {
 export function RenderSnippets({ origin, example, route, description }: Props): ReactNode {
   const path = example ? `media/${example.fileId}/render/${example.bundle}` : route;
   const url = `${origin}/api/v1/${path}`;
+  const call = example
+    ? `{ html, data } = await backlot.render(${stringLiteral(example.fileId)}, ${stringLiteral(example.bundle)})`
+    : `saved = await backlot.request('GET', ${stringLiteral(route)})`;
   const typescript = [
-    `const response = await fetch(${stringLiteral(url)}, {`,
-    '  headers: { authorization: `Bearer ${process.env.BACKLOT_API_KEY}` },',
-    '});',
-    `console.log(await response.json());`,
+    "import { createClient } from 'backlot/client';",
+    '',
+    `const backlot = createClient({ url: ${stringLiteral(origin)}, apiKey: process.env.BACKLOT_API_KEY! });`,
+    `const ${call};`,
   ].join('\n');
   const head = [
     "<!-- Once, in your page's head: fluid sizes and the lightbox. -->",

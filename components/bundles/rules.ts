@@ -1,6 +1,6 @@
 import type { Bundle } from '@/lib/bundles/bundle-schema';
 import type { DisplayChoice } from '@/lib/bundles/display/choices';
-import { normalizePattern, serves } from '@/lib/bundles/mimetype-match';
+import { anything, normalizePattern, serves } from '@/lib/bundles/mimetype-match';
 import { providers } from '@/lib/media/providers/link';
 import type { FieldError } from '@/lib/platform/errors';
 
@@ -17,11 +17,13 @@ export interface BundleValues {
 
 export const patternLabels = new Map<string, string>([
   ['image/*', 'Images'],
-  ...Object.values(providers).map(({ mimetype, label }) => [mimetype, label] as const),
+  ...[providers.flickr, providers.youtube, providers.vimeo].map(
+    ({ mimetype, label }) => [mimetype, label] as const,
+  ),
   ['video/*', 'Video'],
   ['audio/*', 'Audio'],
   ['application/pdf', 'PDF'],
-  ['*', 'Everything else'],
+  [anything, 'Everything else'],
 ]);
 
 export function patternLabel(typed: string): string {
@@ -29,9 +31,13 @@ export function patternLabel(typed: string): string {
   return pattern ? (patternLabels.get(pattern) ?? pattern) : 'New rule';
 }
 
+/** The usual types come first, in the preview's order, and `*` last. */
 export function toValues({ label, mimetypes }: Bundle): BundleValues {
+  const usual = [...patternLabels.keys()];
+  const place = ({ pattern }: Rule) =>
+    usual.includes(pattern) ? usual.indexOf(pattern) : usual.indexOf(anything) - 0.5;
   const rules = Object.entries(mimetypes).map(([pattern, style]) => ({ pattern, style }));
-  return { label, rules };
+  return { label, rules: rules.sort((a, b) => place(a) - place(b)) };
 }
 
 export function toMimetypes(rules: readonly Rule[]): Bundle['mimetypes'] {

@@ -1,7 +1,7 @@
 'use client';
 
 import { ArrowDown, ArrowUp, Plus, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { useFieldArray, useWatch } from 'react-hook-form';
 import { useConfigActions } from '@/components/config/config-actions';
 import { Button, IconButton } from '@/components/ui/button';
@@ -18,8 +18,13 @@ import { StylesField } from './styles-field';
 
 function Sources({ styles }: { styles: Option[] }): ReactNode {
   const { fields, append, remove, swap } = useFieldArray<ResponsiveSet>({ name: 'sources' });
+  const addButton = useRef<HTMLButtonElement>(null);
   const add = (
-    <Button size="sm" onClick={() => append({ media: '', styles: [], sizes: '100vw' })}>
+    <Button
+      ref={addButton}
+      size="sm"
+      onClick={() => append({ media: '', styles: [], sizes: '100vw' })}
+    >
       <Plus /> Add source
     </Button>
   );
@@ -51,7 +56,14 @@ function Sources({ styles }: { styles: Option[] }): ReactNode {
               >
                 <ArrowDown />
               </IconButton>
-              <IconButton size="sm" label="Remove source" onClick={() => remove(index)}>
+              <IconButton
+                size="sm"
+                label="Remove source"
+                onClick={() => {
+                  remove(index);
+                  addButton.current?.focus();
+                }}
+              >
                 <X />
               </IconButton>
             </div>

@@ -40,7 +40,11 @@ export function SetTable({ sets }: { sets: SetSummary[] }): ReactNode {
           heading: 'Set',
           cell: ({ entry: { name, data, state } }) => (
             <div className="min-w-24 wrap-anywhere">
-              <Link href={`/admin/responsive-sets/${name}`} className="font-medium hover:underline">
+              <Link
+                prefetch={false}
+                href={`/admin/responsive-sets/${name}`}
+                className="font-medium hover:underline"
+              >
                 {data.label}
               </Link>{' '}
               <StateBadge state={state} />

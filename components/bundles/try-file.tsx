@@ -1,7 +1,7 @@
 'use client';
 
 import { Images } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { MediaPickerDialog } from '@/components/media/media-picker';
 import { useViewer } from '@/components/shell/viewer';
 import { Button } from '@/components/ui/button';
@@ -16,19 +16,16 @@ interface Props {
 /** Chooses a library file for a preview. Absent for those who may not read the library. */
 export function TryFile({ styleable, onPick }: Props): ReactNode {
   const { actor } = useViewer();
-  const [open, setOpen] = useState(false);
   if (!can(actor, ['media.read', 'media.manage'])) return null;
   return (
-    <>
-      <Button onClick={() => setOpen(true)}>
-        <Images /> Try a file
-      </Button>
-      <MediaPickerDialog
-        open={open}
-        onOpenChange={setOpen}
-        filter={{ styleable }}
-        onPick={([file]) => file && onPick(file.id)}
-      />
-    </>
+    <MediaPickerDialog
+      trigger={
+        <Button>
+          <Images /> Try a file
+        </Button>
+      }
+      filter={{ styleable }}
+      onPick={([file]) => file && onPick(file.id)}
+    />
   );
 }

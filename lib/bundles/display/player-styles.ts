@@ -1,6 +1,6 @@
 import { element, type Markup } from '@/lib/bundles/markup';
 import { providers } from '@/lib/media/providers/link';
-import type { DisplayInput, DisplayStyle } from './display-style';
+import type { Display, DisplayInput, DisplayStyle } from './display-style';
 import { showLink } from './file-styles';
 import { nameOf } from './parts';
 
@@ -44,7 +44,7 @@ export const playerDisplayStyles: DisplayStyle[] = [
     name: 'pdf:embed',
     label: 'Embedded PDF',
     mimetypes: ['application/pdf'],
-    render(input) {
+    render(input: DisplayInput): Display {
       const title = input.title || input.alt || input.file.filename;
       const frame = element('iframe', { loading: 'lazy', src: input.url, ...pdfSize, title });
       // Most phones show no PDF in a frame, so the link is always there.

@@ -69,6 +69,10 @@ test('an administrator builds the "Small image" bundle, and each file shows the 
     ...['Link with name and size', 'Small icon', 'Large icon'],
   ]);
 
+  // The last change above, so the preview has now caught up.
+  for (const name of ['PDF', 'Archive']) {
+    await expect(tile(page, name).locator('img')).toHaveCSS('width', '96px');
+  }
   await expectImage(tile(page, 'PDF'), /icons\/pdf\.svg/, 48);
   await expectImage(tile(page, 'Archive'), /icons\/archive\.svg/, 48);
   await expect(tile(page, 'Archive').getByRole('link')).toHaveAttribute('href', /backup\.zip/);

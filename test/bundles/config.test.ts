@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { seedBundles } from '@/demo/bundles';
 import { bundleKind } from '@/lib/bundles/bundle-kind';
 import { listDisplayStyles } from '@/lib/bundles/display/choices';
 import { registerDisplayStyle } from '@/lib/bundles/display/registry';
+import { previewBundle } from '@/lib/bundles/preview/preview-bundle';
 import { responsiveSetKind } from '@/lib/bundles/responsive-set-kind';
 import { declaredBundle, saveBundle } from '@/lib/bundles/save-bundle';
 import { deleteConfig } from '@/lib/config/delete-config';
@@ -132,4 +134,12 @@ describe("an extension's display style", () => {
   ])('is refused with %j', async (change, code) => {
     expect((await refusal(() => registerDisplayStyle({ ...listing, ...change }))).code).toBe(code);
   });
+});
+
+it("renders each of the demo's bundles on every type of file", async () => {
+  await seedBundles(admin);
+  for (const name of ['article', 'small_image']) {
+    const { items } = await previewBundle(admin, { mimetypes: rulesOf(name) });
+    expect(items.filter(({ output, matched }) => !output || !matched)).toEqual([]);
+  }
 });

@@ -25,8 +25,11 @@ function Tile({ item }: { item: PreviewItem }): ReactNode {
           )}
         </p>
         <p className="text-muted truncate">{file.id ? file.filename : 'Sample'}</p>
-        <p className="wrap-anywhere">
-          <span className="text-muted">{matched ?? 'No rule'} →</span> {style}
+        <p className="flex flex-wrap gap-x-1">
+          <span className="text-muted truncate">{matched ?? 'No rule'} →</span>
+          <span className="truncate" title={style}>
+            {style}
+          </span>
         </p>
         {passedOver.length > 0 && (
           <p className="text-muted">The style for {passedOver.join(' and ')} cannot show it.</p>

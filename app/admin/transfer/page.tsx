@@ -1,0 +1,33 @@
+import { Page } from '@/components/shell/page';
+import { ExportCard } from '@/components/transfer/export-card';
+import { ImportCard } from '@/components/transfer/import-card';
+import { OldSiteCard } from '@/components/transfer/old-site-card';
+import { canReadConfig } from '@/lib/config/read-config';
+import { allKinds } from '@/lib/config/registry';
+import { snapshot } from '@/lib/config/snapshot';
+import { adminPage } from '@/lib/http/page';
+import { settings } from '@/lib/platform/settings';
+import { drupalKeys } from '@/lib/transfer/drupal/drupal-keys';
+
+export default adminPage(
+  ['styles.manage', 'bundles.manage', 'realms.manage', 'oauth.manage'],
+  ({ actor }) => {
+    const kinds = allKinds().map((kind) => {
+      const names = [...snapshot(kind).keys()];
+      const count = names.filter((name) => canReadConfig(kind, actor, name)).length;
+      return { kind: kind.kind, noun: kind.noun, count, isWhole: count === names.length };
+    });
+    return (
+      <Page
+        title="Import and export"
+        description="Carry configuration between instances, keep it in version control, or bring it from Drupal."
+      >
+        <ImportCard nouns={Object.fromEntries(kinds.map(({ kind, noun }) => [kind, noun]))} />
+        <div className="grid gap-5 xl:grid-cols-2">
+          <ExportCard url={settings().url} kinds={kinds} />
+          <OldSiteCard servesOldUrls={drupalKeys().length > 0} />
+        </div>
+      </Page>
+    );
+  },
+);

@@ -1,0 +1,48 @@
+import { differences, type Difference } from '@/components/config/differences';
+import { summarize, type ImportResult } from '@/lib/transfer/import-result';
+
+/** Files name their own documents, and must not get to send control codes to a terminal. */
+function printable(line: string): string {
+  return line.replace(/\p{Cc}/gu, '\ufffd');
+}
+
+function changeLines({ path, before, after }: Difference): string[] {
+  const line = (sign: string, value: unknown) =>
+    value === undefined ? [] : [`  ${sign} ${path}: ${JSON.stringify(value)}`];
+  return [...line('-', before), ...line('+', after)];
+}
+
+function resultLines(result: ImportResult, dryRun: boolean): string[] {
+  const { status, kind, name, warnings, before, after } = result;
+  const isRoutine = status === 'unchanged' || (kind === 'media' && status === 'created');
+  if (isRoutine && warnings.length === 0) return [];
+  return [
+    `${status.padEnd(9)} ${kind} ${name}`,
+    ...(dryRun ? differences(before, after).flatMap(changeLines) : []),
+    ...warnings.map((warning) => `  ! ${warning}`),
+  ];
+}
+
+export function describeImport(results: ImportResult[], dryRun = false): string {
+  const relevant = results.filter(({ reason }) => reason !== 'unrecognised');
+  const others = results.length - relevant.length;
+  // A site's configuration folder has hundreds of files that are none of Backlot's business.
+  const shown = others > 5 ? relevant : results;
+  const lines = [
+    ...shown.flatMap((result) => resultLines(result, dryRun)),
+    ...(others > 5 ? [`${others} other files hold nothing to import.`] : []),
+    dryRun ? `Dry run: ${summarize(shown)}. Nothing was changed.` : `Done: ${summarize(shown)}.`,
+  ];
+  return lines.map(printable).join('\n');
+}
+
+/** On a terminal one line that counts up; in a log, a line every few seconds. */
+export function reportProgress(): (done: number, total: number) => void {
+  const { isTTY } = process.stderr;
+  let shownAt = 0;
+  return (done, total) => {
+    if (done < total && Date.now() - shownAt < (isTTY ? 100 : 5000)) return;
+    shownAt = Date.now();
+    process.stderr.write(`Files: ${done} of ${total}${isTTY && done < total ? '\r' : '\n'}`);
+  };
+}

@@ -1,0 +1,73 @@
+'use client';
+
+import { useMutation } from '@tanstack/react-query';
+import { Check, Upload } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useViewer } from '@/components/shell/viewer';
+import { api } from '@/components/ui/api';
+import { Badge, Code } from '@/components/ui/badge';
+import { can } from '@/lib/access/actor';
+import type { ImportResult } from '@/lib/transfer/import-result';
+import { FileButton } from './file-button';
+
+function MissingFile({ uri, users }: { uri: string; users: string[] }): ReactNode {
+  const { actor } = useViewer();
+  const upload = useMutation({
+    mutationFn(file: File) {
+      const body = new FormData();
+      body.set('uri', uri);
+      body.set('file', file);
+      return api('media', { method: 'POST', body });
+    },
+  });
+  return (
+    <li className="flex items-center gap-3">
+      <div className="min-w-0 flex-1 wrap-anywhere">
+        <Code>{uri}</Code> <span className="text-muted">for {users.join(', ')}</span>
+        {upload.error && (
+          <p role="alert" className="text-danger">
+            {upload.error.message}
+          </p>
+        )}
+      </div>
+      {upload.isSuccess ? (
+        <Badge tone="success">
+          <Check />
+          Uploaded
+        </Badge>
+      ) : (
+        <FileButton
+          takes="file"
+          size="sm"
+          aria-label={`Upload ${uri}`}
+          busy={upload.isPending}
+          disabledReason={!can(actor, 'media.manage') && 'This needs the permission media.manage.'}
+          onFiles={([file]) => file && upload.mutate(file)}
+        >
+          <Upload />
+          Upload
+        </FileButton>
+      )}
+    </li>
+  );
+}
+
+/** The fonts and images that the results wait for, each with a button that puts a file at its URI. */
+export function MissingFiles({ results }: { results: ImportResult[] }): ReactNode {
+  const users = new Map<string, string[]>();
+  for (const { name, missingFiles = [] } of results) {
+    for (const uri of missingFiles) users.set(uri, [...(users.get(uri) ?? []), name]);
+  }
+  if (users.size === 0) return null;
+  return (
+    <div className="border-b px-4 py-3">
+      <h3 className="font-medium">Files that are still needed</h3>
+      <p className="text-muted mb-2">A style renders once its fonts and images are there.</p>
+      <ul className="space-y-1.5">
+        {[...users].map(([uri, names]) => (
+          <MissingFile key={uri} uri={uri} users={names} />
+        ))}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import type { Dropped } from '@/components/media/upload/dropped-files';
+import { api } from '@/components/ui/api';
+import { mayHoldConfig } from '@/lib/transfer/config-extensions';
+import type { ImportResult } from '@/lib/transfer/import-result';
+import { inMegabytes, maxImportBytes } from '@/lib/transfer/limits';
+
+/** Reads the files now, so that the import is of what the dry run saw, whatever happens on disk. */
+export async function toImportForm(dropped: Dropped[]): Promise<FormData> {
+  const wanted = dropped.filter(({ file, folder }) => !folder || mayHoldConfig(file.name));
+  if (wanted.length === 0) {
+    throw new Error(
+      "That folder has no YAML, JSON or PHP file. A site's files folder is imported on the command line.",
+    );
+  }
+  if (wanted.reduce((sum, { file }) => sum + file.size, 0) > maxImportBytes) {
+    throw new Error(`One import takes at most ${inMegabytes(maxImportBytes)}. Import it in parts.`);
+  }
+  const form = new FormData();
+  const pathOf = ({ file, folder }: Dropped) => folder + file.name;
+  for (const each of wanted.sort((a, b) => (pathOf(a) < pathOf(b) ? -1 : 1))) {
+    form.append('file', new Blob([await each.file.arrayBuffer()]), pathOf(each));
+  }
+  return form;
+}
+
+export async function sendImport(form: FormData, dryRun: boolean): Promise<ImportResult[]> {
+  const path = dryRun ? 'import?dryRun=1' : 'import';
+  return (await api<{ results: ImportResult[] }>(path, { method: 'POST', body: form })).results;
+}

@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { z } from 'zod';
+import { environment } from '@/lib/platform/environment';
+import { BacklotError, messageOf } from '@/lib/platform/errors';
+import * as authoring from './define-config';
+
+const named = environment('configFile', z.object({ BACKLOT_CONFIG: z.string().optional() }));
+
+const usualNames = ['ts', 'mts', 'mjs', 'js'].map((extension) => `backlot.config.${extension}`);
+
+export function badConfig(detail: string): BacklotError {
+  return new BacklotError('invalid', 'bad_config_file', detail);
+}
+
+export function findConfigFile(): string | undefined {
+  const given = named().BACKLOT_CONFIG;
+  if (given && !existsSync(given)) throw badConfig(`BACKLOT_CONFIG: There is no file ${given}.`);
+  const [file, rival] = given ? [given] : usualNames.filter((name) => existsSync(name));
+  if (rival) throw badConfig(`There are both ${file} and ${rival}. Keep one.`);
+  return file && path.resolve(file);
+}
+
+/** The file's default export. TypeScript is compiled as it is loaded. */
+export async function loadConfigFile(file: string): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  // Handing in "backlot" makes a config file work beside a clone or a global install too.
+  const jiti = createJiti(file, {
+    virtualModules: { backlot: authoring },
+    fsCache: false,
+    moduleCache: false,
+  });
+  try {
+    return await jiti.import(file, { default: true });
+  } catch (error) {
+    const stack = error instanceof Error ? (error.stack ?? '') : '';
+    const line = /^:(\d+)/.exec(stack.split(file)[1] ?? '')?.[1];
+    throw badConfig(`${path.basename(file)}${line ? `, line ${line}` : ''}: ${messageOf(error)}`);
+  }
+}

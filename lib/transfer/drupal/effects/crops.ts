@@ -1,0 +1,93 @@
+import type { EffectData } from '@/lib/images/effects/field-hint';
+import { invalid } from '@/lib/platform/errors';
+import { toMachineName } from '@/lib/transfer/drupal/machine-name';
+import { sized } from './core';
+import type { EffectMapping, EffectSettings } from './effect-settings';
+
+const drawn = (name: string): EffectData => ({ type: 'manual_crop', crop: toMachineName(name) });
+
+/** Every one of these modules keeps one point for each file, whatever it calls it. */
+function focal(map: EffectMapping): EffectMapping {
+  return (settings) => {
+    settings.ignore('crop_type');
+    return map(settings);
+  };
+}
+
+function smart(map: EffectMapping): EffectMapping {
+  return (settings) => {
+    if (settings.flag('simulate'))
+      throw invalid('simulate', 'It only marks the crop, for debugging.');
+    settings.ignore('algorithm', 'algorithm_params');
+    return map(settings);
+  };
+}
+
+const smartCrop = smart((settings) => {
+  const { width, height } = settings.size();
+  const side = settings.flag('square') ? (width ?? height) : undefined;
+  const square = typeof side === 'number' ? side : undefined;
+  // A share of one side is the same share of the other; pixels give no such answer.
+  const share =
+    side === undefined ? [width, height].find((each) => typeof each === 'string') : undefined;
+  return [
+    {
+      type: 'crop',
+      width: width ?? square ?? share,
+      height: height ?? square ?? share,
+      anchor: 'smart',
+    },
+  ];
+});
+
+const smartScaleAndCrop = smart((settings) => {
+  if (!settings.flag('upscale'))
+    settings.note('now enlarges images that are smaller than its size.');
+  return sized('scale_and_crop', settings, 'smart');
+});
+
+/** manualcrop keeps a rectangle for each style. Its sizes only guide the editor who draws it. */
+function ownCrop(settings: EffectSettings): EffectData {
+  settings.ignore('style_name', 'isid', 'width', 'height', 'keepproportions', 'respectminimum');
+  return drawn(settings.style.name);
+}
+
+export const cropEffects: Record<string, EffectMapping> = {
+  focal_point_scale_and_crop: focal((settings) => sized('scale_and_crop', settings, 'focal')),
+  focal_point_crop: focal((settings) => [{ type: 'crop', ...settings.size(), anchor: 'focal' }]),
+  focal_point_crop_by_width: focal((settings) => [
+    { type: 'crop', ...settings.size(), height: '100%', anchor: 'focal' },
+  ]),
+  imagefield_focus_scale_and_crop(settings) {
+    settings.ignore('strength', 'fallback');
+    return sized('scale_and_crop', settings, 'focal');
+  },
+  imagefield_focus_crop(settings) {
+    settings.ignore('target');
+    return [drawn('focus')];
+  },
+
+  crop_crop: (settings) => [drawn(settings.text('crop_type') ?? '')],
+  manualcrop_crop: (settings) => [ownCrop(settings)],
+  manualcrop_crop_and_scale(settings) {
+    const crop = ownCrop(settings);
+    settings.ignore('upscale');
+    return [crop, ...sized('scale_and_crop', settings)];
+  },
+  manualcrop_reuse(settings) {
+    settings.ignore('style_name');
+    const key = settings.has('reusestyle') ? 'reusestyle' : 'reuse_crop_style';
+    // Releases without this setting ran all of the other style.
+    const isCropOnly = settings.has('apply_all_effects') && !settings.flag('apply_all_effects');
+    return [
+      isCropOnly
+        ? drawn(settings.text(key) ?? '')
+        : { type: 'include', style: settings.otherStyle(key) },
+    ];
+  },
+
+  image_effects_smart_crop: smartCrop,
+  image_effects_scale_and_smart_crop: smartScaleAndCrop,
+  smartcrop_crop: smartCrop,
+  smartcrop_scale_and_crop: smartScaleAndCrop,
+};

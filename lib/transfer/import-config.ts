@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { guarded } from '@/lib/access/guarded';
+import type { Permission } from '@/lib/access/permissions';
+import { BacklotError } from '@/lib/platform/errors';
+import { rehearse } from '@/lib/platform/transaction';
+import { isDraft } from './draft';
+import type { ImportResult } from './import-result';
+import { inMegabytes, maxDocuments, maxFiles, maxImportBytes } from './limits';
+import { noteMissingFiles } from './missing-files';
+import { readFindings } from './read-findings';
+import { saveDrafts } from './save-drafts';
+
+/** Any of these opens the door. Each document then needs what saving it by hand would. */
+export const importers: Permission[] = [
+  'styles.manage',
+  'bundles.manage',
+  'media.manage',
+  'realms.manage',
+  'variables.edit',
+  'oauth.manage',
+];
+
+function tooLarge(limit: string): BacklotError {
+  const detail = `One import takes at most ${limit}. Import it in parts.`;
+  return new BacklotError('too_large', 'import_too_large', detail);
+}
+
+export function requireWithinLimits(files: number, bytes: number): void {
+  if (files > maxFiles) throw tooLarge(`${maxFiles} files`);
+  if (bytes > maxImportBytes) throw tooLarge(inMegabytes(maxImportBytes));
+}
+
+const file = z.object({
+  name: z.string(),
+  content: z.custom<Uint8Array>((given) => given instanceof Uint8Array),
+});
+
+export type ImportFile = z.infer<typeof file>;
+
+/** Creates and updates what the files hold, and deletes nothing. What fails does not stop the rest. */
+export const importConfig = guarded({
+  permission: importers,
+  input: z.object({ files: z.array(file), dryRun: z.boolean().default(false) }),
+  async run(actor, { files, dryRun }): Promise<ImportResult[]> {
+    requireWithinLimits(
+      files.length,
+      files.reduce((sum, { content }) => sum + content.length, 0),
+    );
+    const findings = await readFindings(files, actor);
+    if (findings.length > maxDocuments + files.length) throw tooLarge(`${maxDocuments} documents`);
+    const save = () => saveDrafts(actor, findings.filter(isDraft));
+    const outcomes = await (dryRun ? rehearse(save) : save());
+
+    const results: ImportResult[] = [];
+    for (const finding of findings) {
+      const outcome = isDraft(finding) ? outcomes.get(finding) : { result: finding };
+      if (outcome) results.push(await noteMissingFiles(outcome));
+    }
+    return results;
+  },
+});

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+
+export const importStatuses = ['created', 'updated', 'unchanged', 'skipped'] as const;
+
+export const importResult = z.object({
+  kind: z.string().describe('The kind of configuration, or `file` for a file as a whole.'),
+  name: z.string(),
+  status: z.enum(importStatuses),
+  warnings: z.array(z.string()),
+  file: z.string().describe('The file that it came from.'),
+  reason: z
+    .enum(['unreadable', 'refused', 'unrecognised', 'left-out'])
+    .optional()
+    .describe('Why it was skipped. `unreadable` and `refused` are failures.'),
+  href: z.string().optional().describe('Its page.'),
+  before: z.unknown().optional().describe('The document that an update replaces.'),
+  after: z.unknown().optional().describe('The document as it is created or updated.'),
+  missingFiles: z.array(z.string()).optional().describe('URIs that it needs and that are empty.'),
+});
+
+export type ImportResult = z.infer<typeof importResult>;
+
+export function skipped(
+  { kind, name, file }: Pick<ImportResult, 'kind' | 'name' | 'file'>,
+  reason: NonNullable<ImportResult['reason']>,
+  ...warnings: string[]
+): ImportResult {
+  return { kind, name, status: 'skipped', warnings, file, reason };
+}
+
+export function isFailure({ reason }: ImportResult): boolean {
+  return reason === 'unreadable' || reason === 'refused';
+}
+
+/** As in "3 created, 1 skipped". */
+export function summarize(results: readonly ImportResult[]): string {
+  const counts = importStatuses.flatMap((status) => {
+    const count = results.filter((result) => result.status === status).length;
+    return count > 0 ? [`${count} ${status}`] : [];
+  });
+  return counts.join(', ') || 'nothing to import';
+}

@@ -1,0 +1,14 @@
+const megabyte = 1024 * 1024;
+
+export const maxFileBytes = 8 * megabyte;
+export const maxImportBytes = 32 * megabyte;
+export const maxFiles = 10_000;
+export const maxDocuments = 10_000;
+export const maxDepth = 64;
+export const maxAliases = 100;
+/** In one file, once its aliases or PHP variables are expanded. */
+export const maxValues = 1_000_000;
+
+export function inMegabytes(bytes: number): string {
+  return `${bytes / megabyte} MB`;
+}

@@ -1,0 +1,345 @@
+import fs from 'node:fs';
+import sharp from 'sharp';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { derivativeOf } from '@/lib/images/derivative-url';
+import { answerDerivativeUrl } from '@/lib/images/derivatives/answer';
+import { addFile } from '@/lib/media/add-file';
+import { effectMappings } from '@/lib/transfer/drupal/effects/convert-effect';
+import { toFileUri } from '@/lib/transfer/drupal/file-uri';
+import { pixelsOf, quadrants, solid } from '@/test/images/pictures';
+import { admin, refusal, useInstance } from '@/test/support/instance';
+import { drupalStyle, importFiles, stored } from './files';
+
+useInstance();
+
+const upload = async (uri, image) => addFile(admin, { uri, content: await image.png().toBuffer() });
+
+beforeAll(async () => {
+  await upload('public://photo.png', quadrants(200, 100));
+  await upload('public://mark.png', solid(20, 10, 'black'));
+  await upload('public://back.png', solid(300, 80, 'white'));
+  await upload('public://grey.png', solid(100, 100, [100, 100, 100, 255]));
+});
+
+async function importStyle(...effects) {
+  const [result] = await importFiles({ 'a.yml': drupalStyle('tried', ...effects) });
+  expect(result.status).not.toBe('skipped');
+  return { ...result, effects: stored('style', 'tried').effects };
+}
+
+async function render(uri = 'public://photo.png', style = 'tried') {
+  const answer = await answerDerivativeUrl(new Request((await derivativeOf(style, uri)).url));
+  return Buffer.from(await answer.arrayBuffer());
+}
+
+/** The box around the pixels that pass a test: left, top, right, bottom. */
+async function boxOf(passes, uri) {
+  const { width, height, at } = await pixelsOf(await render(uri));
+  const box = [Infinity, Infinity, 0, 0];
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      if (!passes(at(x, y))) continue;
+      box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x + 1), y + 1);
+    }
+  }
+  return box;
+}
+
+const isBlack = ([r, g, b, alpha]) => r + g + b < 60 && alpha > 200;
+const size = { width: '60', height: 60 };
+const path = 'public://back.png';
+
+test.each([
+  ['image_scale', { width: '100', height: '', upscale: 0 }, [100, 50]],
+  ['image_scale', { width: null, height: 400, upscale: false }, [200, 100]],
+  ['image_scale', { width: 0, height: 400, upscale: '1' }, [800, 400]],
+  ['image_resize', size, [60, 60]],
+  ['image_crop', { width: 300, height: 20 }, [300, 20]],
+  ['image_scale_and_crop', { ...size, anchor: 'left-top' }, [60, 60]],
+  ['image_scale_and_crop', { width: 400, height: null }, [400, 200]],
+  ['image_rotate', { degrees: '90', bgcolor: '', random: 0 }, [100, 200]],
+  ['focal_point_crop', { ...size, crop_type: 'focal_point' }, [60, 60]],
+  ['focal_point_crop_by_width', { width: 60, height: null }, [60, 100]],
+  ['focal_point_scale_and_crop', { ...size, focal_point_advanced: { shift_x: '' } }, [60, 60]],
+  ['imagefield_focus_scale_and_crop', { ...size, strength: 'high' }, [60, 60]],
+  ['crop_crop', { crop_type: 'hero', automatic_crop_provider: null }, [200, 100]],
+  ['manualcrop_crop', { ...size, keepproportions: 1, style_name: 'tried' }, [200, 100]],
+  ['manualcrop_crop_and_scale', { ...size, upscale: 1, respectminimum: 1 }, [60, 60]],
+  ['manualcrop_reuse', { reuse_crop_style: 'thumbnail', apply_all_effects: 1 }, [100, 50]],
+  ['manualcrop_reuse', { reuse_crop_style: 'thumbnail', apply_all_effects: 0 }, [200, 100]],
+  ['smartcrop_scale_and_crop', { ...size, upscale: 1 }, [60, 60]],
+  ['image_effects_smart_crop', { width: '50', height: '', square: true }, [50, 50]],
+  ['image_effects_smart_crop', { width: '50%', algorithm: 'entropy_slice' }, [100, 50]],
+  ['image_effects_resize_percentage', { width: '150%', height: '' }, [300, 150]],
+  ['image_effects_set_canvas', { canvas_size: 'exact', exact: { width: '50%' } }, [100, 100]],
+  [
+    'image_effects_set_canvas',
+    { canvas_size: 'relative', exact: size, relative: { left: 5, top: -10 } },
+    [205, 90],
+  ],
+  ['image_effects_background', { background_image: path, opacity: 100 }, [300, 80]],
+  ['image_effects_aspect_switcher', { landscape_image_style: 'thumbnail' }, [100, 50]],
+  ['canvasactions_definecanvas', { under: 1, exact: { height: '30', xpos: 'center' } }, [200, 30]],
+  [
+    'canvasactions_definecanvas',
+    { exact: { width: '' }, relative: { rightdiff: '7' } },
+    [207, 100],
+  ],
+  ['canvasactions_canvas2file', { path, dimensions: 'original' }, [200, 100]],
+  ['canvasactions_canvas2file', { path, dimensions: 'background' }, [300, 80]],
+  ['canvasactions_canvas2file', { path, dimensions: 'minimum' }, [200, 80]],
+  ['canvasactions_canvas2file', { path, dimensions: 'maximum' }, [300, 100]],
+  ['canvasactions_resizepercent', { width: '', height: '25' }, [50, 25]],
+  ['imagecache_subroutine', { subroutine_presetname: 'square_thumbnail' }, [180, 180]],
+])('%s %j gives %j, without a warning', async (id, data, expected) => {
+  expect((await importStyle([id, data])).warnings).toEqual([]);
+  const { width, height } = await sharp(await render()).metadata();
+  expect([width, height]).toEqual(expected);
+});
+
+const RGB = { HEX: '400000' };
+
+test.each([
+  ['image_effects_brightness', { level: 20 }, [151, 151, 151, 255]],
+  ['image_effects_contrast', { level: 100 }, [16, 16, 16, 255]],
+  ['image_effects_color_shift', { RGB: '#400000' }, [164, 100, 100, 255]],
+  ['image_effects_invert', {}, [155, 155, 155, 255]],
+  ['image_effects_opacity', { opacity: 20 }, [100, 100, 100, 51]],
+  ['coloractions_colorshift', { RGB }, [164, 100, 100, 255]],
+  ['imagecache_colormultiply', { RGB }, [25, 0, 0, 255]],
+  ['coloractions_brightness', { filter_arg1: '-50' }, [50, 50, 50, 255]],
+  ['imagecache_adjustlevels', { all_colors: { low: '0.2', high: '0.7' } }, [98, 98, 98, 255]],
+  ['imagecache_adjustlevels', { all_colors: { low: 0, high: 0.5 } }, [200, 200, 200, 255]],
+  ['imagecache_alpha', { flatten: 0, RGB: { HEX: '' }, opacity: '0.5' }, [100, 100, 100, 128]],
+  ['canvasactions_definecanvas', { under: 0, RGB: { HEX: '#ff000000' } }, [255, 0, 0, 255]],
+  ['canvasactions_imagemask', { path: 'public://grey.png' }, [100, 100, 100, 100]],
+])('%s %j turns grey into %j', async (id, data, expected) => {
+  await importStyle([id, data]);
+  const pixel = (await pixelsOf(await render('public://grey.png'))).at(50, 50);
+  pixel.forEach((value, index) => expect(Math.abs(value - expected[index])).toBeLessThan(3));
+});
+
+test.each([
+  ['image_convert', { extension: 'jpg' }, [{ type: 'convert', format: 'jpeg' }]],
+  ['image_convert_avif', { extension: 'webp' }, [{ type: 'convert', format: 'avif' }]],
+  ['image_style_quality', { quality: '40' }, [{ type: 'convert', quality: 40 }]],
+  [
+    'coloractions_convert',
+    { format: 'image/png', quality: 75 },
+    [{ type: 'convert', format: 'png' }],
+  ],
+  ['image_effects_auto_orient', { scan_exif: true }, []],
+  [
+    'image_effects_mirror',
+    { x_axis: true, y_axis: false },
+    [{ type: 'flip', direction: 'horizontal' }],
+  ],
+  ['image_effects_gaussian_blur', { radius: 3, sigma: null }, [{ type: 'blur', sigma: 2 }]],
+  ['canvasactions_blur', { intensity: '8' }, [{ type: 'blur', sigma: 2 }]],
+  [
+    'canvasactions_roundedcorners',
+    {
+      radius: '9',
+      independent_corners_set: { independent_corners: 1, radii: { tl: '4', br: '' } },
+    },
+    [
+      {
+        type: 'rounded_corners',
+        radius: 9,
+        topLeft: 4,
+        topRight: 0,
+        bottomLeft: 0,
+        bottomRight: 0,
+      },
+    ],
+  ],
+])('%s %j becomes its counterpart', async (id, data, effects) => {
+  expect(await importStyle([id, data])).toMatchObject({ effects, warnings: [] });
+});
+
+test.each([
+  ['', '', [0, 0]],
+  ['right+50', 'bottom+5', [130, 85]],
+  ['right-10', '12px', [190, 12]],
+  ['center + 10', 'middle', [100, 45]],
+  ['25%', 'bottom+20%', [40, 75]],
+])('an imagecache_actions overlay at "%s", "%s" starts at %j', async (xpos, ypos, corner) => {
+  await importStyle([
+    'canvasactions_file2canvas',
+    { xpos, ypos, alpha: '100', path: 'public://mark.png' },
+  ]);
+  expect((await boxOf(isBlack)).slice(0, 2)).toEqual(corner);
+});
+
+test("an image_effects watermark's offsets run right and down from any anchor", async () => {
+  const placed = { placement: 'right-bottom', x_offset: '-20', y_offset: '-10%' };
+  await importStyle([
+    'image_effects_watermark',
+    { watermark_image: 'mark.png', watermark_width: '20%', ...placed },
+  ]);
+  expect(await boxOf(isBlack)).toEqual([140, 70, 180, 90]);
+});
+
+test("a square takes an aspect switch's portrait style, as in Drupal", async () => {
+  await importStyle([
+    'canvasactions_aspect',
+    { landscape: '', portrait: 'square_thumbnail', ratio_adjustment: '1' },
+  ]);
+  expect(await derivativeOf('tried', 'public://grey.png')).toMatchObject({ width: 180 });
+  expect(await derivativeOf('tried', 'public://photo.png')).toMatchObject({ width: 200 });
+});
+
+describe('text', () => {
+  const uri = 'module://backlot/fonts/Inter-Bold.ttf';
+  const overlay = (layout, font = {}, text = {}) => [
+    'image_effects_text_overlay',
+    {
+      text_string: '<b>H&amp;H</b>',
+      font: { uri, size: 15, color: '#000000FF', ...font },
+      layout,
+      text: { strip_tags: true, decode_entities: true, ...text },
+    },
+  ];
+
+  test("image_effects' sizes are points, and FF is opaque", async () => {
+    const { effects, warnings } = await importStyle(
+      overlay(
+        {},
+        { stroke_mode: 'shadow', stroke_color: '#FF000033', shadow_x_offset: 2 },
+        { case_format: 'upper' },
+      ),
+    );
+    expect(warnings).toEqual([]);
+    expect(effects[0].text).toBe('H&H');
+    expect(effects[0].css.split('\n')).toEqual([
+      'font-size: 20px;',
+      'text-transform: uppercase;',
+      'fill: rgb(0 0 0 / 1);',
+      'text-shadow: rgb(255 0 0 / 0.2) 2px 0px;',
+    ]);
+  });
+
+  test('its box lies at the anchor, moved by the offsets', async () => {
+    const layout = {
+      x_pos: 'right',
+      y_pos: 'bottom',
+      x_offset: -10,
+      y_offset: -5,
+      padding_left: 8,
+      background_color: '#000000FF',
+    };
+    await importStyle(overlay(layout, {}, { maximum_width: 90, fixed_width: true }));
+    const [left, , right, bottom] = await boxOf(isBlack);
+    expect([left, right, bottom]).toEqual([100, 190, 95]);
+  });
+
+  test('an offset from the centre moves it by as much', async () => {
+    await importStyle(overlay({ x_pos: 'center', y_pos: 'center' }));
+    const [left, top] = await boxOf(isBlack);
+    await importStyle(overlay({ x_pos: 'center', y_pos: 'center', x_offset: 30, y_offset: -20 }));
+    expect((await boxOf(isBlack)).slice(0, 2)).toEqual([left + 30, top - 20]);
+  });
+
+  const caption = {
+    size: '18',
+    xpos: 'right-20',
+    ypos: '30',
+    RGB: { HEX: '#FA3' },
+    alpha: '60',
+    fontfile: uri,
+    text: 'Hi',
+    php: 'return 1;',
+  };
+
+  test("imagecache_actions' text keeps its offsets, and a lingering php key means nothing", async () => {
+    expect(
+      await importStyle([
+        'image_effects_text',
+        { ...caption, text_source: 'text', text_case: 'ucwords' },
+      ]),
+    ).toMatchObject({
+      warnings: [],
+      effects: [
+        {
+          type: 'text',
+          text: 'Hi',
+          size: 18,
+          x: 'right-20',
+          y: 30,
+          color: '#ffaa33',
+          opacity: 60,
+          case: 'title',
+        },
+      ],
+    });
+  });
+
+  test('text from PHP is kept for reading, and stops the style', async () => {
+    const { effects, warnings } = await importStyle([
+      'image_effects_text',
+      { ...caption, text_source: 'php' },
+    ]);
+    expect(effects).toMatchObject([
+      { type: 'unsupported', original: expect.stringContaining('return 1;') },
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('comes from PHP')]);
+  });
+});
+
+test("effects follow their weights, and ties keep the file's order", async () => {
+  const effect = (key, width, weight) =>
+    `${key} => array('name' => 'image_scale', 'data' => array('width' => ${width}), 'weight' => '${weight}')`;
+  const effects = [effect(9, 30, 10), effect(7, 20, 2), effect(3, 21, 2), effect(1, 10, -9)];
+  const php = `<?php function a_image_default_styles() {
+    $styles['Old Style'] = array('effects' => array(${effects}));
+    $styles['bare'] = array('label' => t('Bare'), 'effects' => array());
+    return $styles; }`;
+  const [renamed] = await importFiles({ 'a.features.inc': php });
+  expect(renamed.warnings).toEqual(['Its name in Drupal was "Old Style".']);
+  expect(stored('style', 'old_style').effects.map(({ width }) => width)).toEqual([10, 20, 21, 30]);
+  expect(stored('style', 'bare')).toEqual({ label: 'Bare', effects: [] });
+});
+
+test.each([
+  ['coloractions_posterize', { colors: 4 }, 'coloractions_posterize has no counterpart'],
+  ['imagecache_customactions', { php: 'return TRUE;' }, 'PHP snippet'],
+  ['image_scale', { width: 'wide' }, '"wide" is not a number'],
+  ['image_resize', { width: 99_999, height: 5 }, 'at most 16383'],
+  ['imagecache_subroutine', { subroutine_presetname: 'absent' }, 'needs the style "absent"'],
+])('%s %j warns, and the style refuses to render for the same cause', async (id, data, cause) => {
+  expect((await importStyle([id, data])).warnings).toEqual([expect.stringContaining(cause)]);
+  expect((await refusal(render())).message).toContain(cause);
+});
+
+test('a setting that no mapping knows is reported', async () => {
+  const { warnings } = await importStyle([
+    'focal_point_crop',
+    { ...size, focal_point_advanced: { shift_x: '5%', shift_y: '' } },
+  ]);
+  expect(warnings).toEqual([expect.stringMatching(/setting focal_point_advanced.shift_x\.$/)]);
+});
+
+test('a style names the overlay that it lacks, and renders once that is uploaded', async () => {
+  const uri = 'public://themes/custom/shop/logo.png';
+  const { missingFiles } = await importStyle([
+    'image_effects_watermark',
+    { watermark_image: 'themes/custom/shop/logo.png' },
+  ]);
+  expect(missingFiles).toEqual([uri]);
+  expect((await refusal(render())).message).toContain(uri);
+  await upload(uri, solid(10, 10, 'black'));
+  expect(await boxOf(isBlack)).toEqual([95, 45, 105, 55]);
+});
+
+test.each([
+  ['private://a.ttf', 'private://a.ttf'],
+  ['/var/www/sites/shop/files/a/b.png', 'public://a/b.png'],
+  ['./profiles/../a.png', 'public://profiles/a.png'],
+  ['C:\\Fonts\\a.ttf', 'public://Fonts/a.ttf'],
+  ['theme://unmounted/a.png', 'public://theme/unmounted/a.png'],
+])("Drupal's path %s is looked for at %s", (given, uri) => expect(toFileUri(given)).toBe(uri));
+
+test('the manual names every effect that is mapped', () => {
+  const manual = fs.readFileSync('docs/drupal.md', 'utf8');
+  expect([...effectMappings.keys()].filter((id) => !manual.includes(`\`${id}\``))).toEqual([]);
+});

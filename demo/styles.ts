@@ -118,7 +118,7 @@ const demoStyles = {
         valign: 'center',
         angle: -2,
       },
-      { type: 'rotate', degrees: 5, random: true },
+      { type: 'rotate', degrees: -4 },
       webp,
     ],
   },
@@ -144,7 +144,7 @@ const demoStyles = {
         source: 'script',
         script: [
           "const shape = image.width > image.height ? 'landscape' : 'portrait';",
-          'return `${shape}, ${Math.round(image.size / 1024)} kB`;',
+          'return `${shape}, ${Math.round(image.size / 1000)} kB`;',
         ].join('\n'),
         font: font('DejaVuSansMono-Regular'),
         size: 22,

@@ -33,7 +33,7 @@ try {
     await page.waitForTimeout(1000);
     await page.goto(`${server.url}/admin/styles/hero`, { waitUntil: 'networkidle' });
     await page.getByRole('button', { name: /^Styled text/ }).click();
-    await page.getByLabel('CSS', { exact: true }).waitFor();
+
     await page.getByAltText('The style’s result').waitFor();
     await page.mouse.move(0, 0);
     await sharp(await page.screenshot())

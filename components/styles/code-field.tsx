@@ -7,6 +7,7 @@ import type { CodeLanguage } from '@/components/text/code-languages';
 import { CssControls } from '@/components/text/css-controls';
 import { Badge } from '@/components/ui/badge';
 import { Field } from '@/components/ui/field';
+import { Tabs } from '@/components/ui/tabs';
 import { isTextEffect } from '@/lib/images/text/place-text';
 import type { Json } from '@/lib/platform/schemas';
 import { useEditorScope } from './editor-scope';
@@ -50,27 +51,38 @@ export function CodeField(props: EffectFieldProps & { language: CodeLanguage }):
       <Lock /> Read-only
     </Badge>
   );
-  return (
-    <div className="col-span-2 space-y-4">
-      {effect.type === 'styled_text' && language === 'css' && (
-        <CssControls css={text} onChange={write} errors={errors} textEffects={textEffects} />
+  const editor = (
+    <Field
+      label={hint.label}
+      aside={lock}
+      error={errors[0]}
+      hint={readOnly ? 'Changing a script needs the permission styles.dynamic_text.' : hint.help}
+      className="col-span-2"
+    >
+      {(bound) => (
+        <CodeEditor
+          {...{ ...bound, language, errors, readOnly }}
+          label={hint.label}
+          value={text}
+          onChange={write}
+          vocabulary={{ textEffects, variables: tokens?.variables.map(({ name }) => name) ?? [] }}
+        />
       )}
-      <Field
-        label={hint.label}
-        aside={lock}
-        error={errors[0]}
-        hint={readOnly ? 'Changing a script needs the permission styles.dynamic_text.' : hint.help}
-      >
-        {(bound) => (
-          <CodeEditor
-            {...{ ...bound, language, errors, readOnly }}
-            label={hint.label}
-            value={text}
-            onChange={write}
-            vocabulary={{ textEffects, variables: tokens?.variables.map(({ name }) => name) ?? [] }}
-          />
-        )}
-      </Field>
-    </div>
+    </Field>
+  );
+  if (effect.type !== 'styled_text' || language !== 'css') return editor;
+
+  const controls = (
+    <CssControls css={text} onChange={write} errors={errors} textEffects={textEffects} />
+  );
+  return (
+    <Tabs
+      label="How to edit the look"
+      className="col-span-2 -mt-1"
+      tabs={[
+        { value: 'controls', label: 'Controls', content: controls },
+        { value: 'css', label: 'CSS', content: editor },
+      ]}
+    />
   );
 }

@@ -12,6 +12,7 @@ import { Field, type ControlProps } from '@/components/ui/field';
 import { Checkbox, Input, Select, Textarea } from '@/components/ui/input';
 import type { EffectData, FieldHint } from '@/lib/images/effects/field-hint';
 import { isTextEffect } from '@/lib/images/text/place-text';
+import type { TokenList } from '@/lib/images/text/source/list-tokens';
 import type { Json } from '@/lib/platform/schemas';
 import { AnchorInput } from './anchor-input';
 import { CodeField } from './code-field';
@@ -26,12 +27,15 @@ export interface EffectFieldProps {
   onChange(fields: Partial<EffectData>): void;
 }
 
-/** The types of variable that are offered for a kind of field. */
-const variableTypes: Partial<Record<FieldHint['kind'], string[]>> = {
-  color: ['color'],
-  file: ['file'],
-  font: ['file', 'select'],
-};
+/** The variables that suit a kind of field. Fonts have no type of their own, so their names tell. */
+function variablesFor(kind: FieldHint['kind'], list: TokenList | undefined): TokenList['tokens'] {
+  const fitting = list?.variables.filter(({ name, type }) =>
+    /font|typeface/.test(name) && type !== 'color' ? kind === 'font' : type === kind,
+  );
+  const names = fitting?.map(({ name }) => `[var:${name}]`) ?? [];
+  const takesVariables = kind === 'color' || kind === 'file' || kind === 'font';
+  return list?.tokens.filter(({ token }) => takesVariables && names.includes(token)) ?? [];
+}
 
 function isNarrow(hint: FieldHint): boolean {
   if (hint.kind === 'select') return hint.options.every(({ label }) => label.length <= 12);
@@ -167,11 +171,8 @@ export function EffectField(props: EffectFieldProps): ReactNode {
     );
   }
 
-  const fitting = tokens?.variables.filter(({ type }) => variableTypes[hint.kind]?.includes(type));
-  const offered = tokens?.tokens.filter(({ token }) =>
-    fitting?.some(({ name }) => token === `[var:${name}]`),
-  );
-  const aside = offered?.[0] && (
+  const offered = variablesFor(hint.kind, tokens);
+  const aside = offered[0] && (
     <TokenBrowser label="Use a variable" tokens={offered} onChoose={set} />
   );
   return (

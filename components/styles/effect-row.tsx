@@ -45,7 +45,7 @@ export function EffectRow({ list, row, report, stopsHere }: Props): ReactNode {
     >
       <div
         className={cn(
-          'group flex items-center rounded-md pr-1',
+          'group relative flex items-center rounded-md pr-1',
           selected ? 'bg-accent-soft' : 'bg-surface hover:bg-subtle',
           isDragging && 'shadow-lg',
         )}
@@ -110,9 +110,7 @@ export function EffectRow({ list, row, report, stopsHere }: Props): ReactNode {
           size="sm"
           label={`Switch ${label} ${on ? 'off' : 'on'}`}
           className={cn(
-            on &&
-              !selected &&
-              'group-hover:opacity-100 focus-visible:opacity-100 pointer-fine:opacity-0',
+            on && !selected && 'pointer-fine:not-group-focus-within:not-group-hover:sr-only',
           )}
           onClick={() => list.change(key, { enabled: on ? false : undefined })}
         >

@@ -23,7 +23,6 @@ interface Props {
   /** Given while a click places text. */
   onPlace?: (point: Point) => void;
   hint: ReactNode;
-  className?: string;
 }
 
 function describe({ width, height, format, bytes, frames }: Omit<PreviewImage, 'dataUrl'>): string {
@@ -38,7 +37,7 @@ function compare(bytes: number, original: number): string {
 }
 
 export function PreviewPane(props: Props): ReactNode {
-  const { preview, toolbar, stepPicker, failure, onPlace, hint, className } = props;
+  const { preview, toolbar, stepPicker, failure, onPlace, hint } = props;
   const { image, original, busy } = preview;
   const [zoomed, setZoomed] = useState(false);
   const slow = useDebounced(busy, 250) && busy;
@@ -49,16 +48,17 @@ export function PreviewPane(props: Props): ReactNode {
   }
 
   return (
+    // In a narrow window the parts join the editor's own column, where the picture stays in sight.
     <section
       aria-label="Preview"
       aria-busy={busy}
-      className={cn('flex min-w-0 flex-col', className)}
+      className="contents min-w-0 flex-1 flex-col *:-order-1 @4xl:flex"
     >
       <div className="border-b p-2">{toolbar}</div>
-      <div className="bg-canvas relative min-h-72 flex-1">
+      <div className="bg-canvas relative z-20 h-[34svh] min-h-44 border-b @max-4xl:sticky @max-4xl:top-12 @4xl:h-auto @4xl:flex-1">
         <div
           tabIndex={zoomed ? 0 : undefined}
-          className={cn('absolute inset-0 flex px-4 py-11', zoomed && 'overflow-auto')}
+          className={cn('absolute inset-0 flex px-4 py-9', zoomed && 'overflow-auto')}
         >
           {image && (
             <img
@@ -80,11 +80,11 @@ export function PreviewPane(props: Props): ReactNode {
             />
           )}
         </div>
-        {(slow || (busy && !image)) && <Spinner className="text-muted absolute top-3.5 left-4" />}
+        {(slow || (busy && !image)) && <Spinner className="text-muted absolute top-2.5 left-4" />}
         <IconButton
           size="sm"
           label={zoomed ? 'Fit to the window' : 'Show at actual size'}
-          className="bg-canvas absolute top-2 right-2"
+          className="bg-canvas absolute top-1 right-1"
           onClick={() => setZoomed(!zoomed)}
         >
           {zoomed ? <ZoomOut /> : <ZoomIn />}
@@ -98,12 +98,12 @@ export function PreviewPane(props: Props): ReactNode {
           </Alert>
         )}
         {hint && !failure && !zoomed && (
-          <p className="text-muted absolute inset-x-2 bottom-3 flex items-center justify-center gap-1.5 text-xs">
+          <p className="text-muted absolute inset-x-2 bottom-2.5 flex items-center justify-center gap-1.5 text-xs">
             <MousePointerClick className="size-3.5 shrink-0" /> {hint}
           </p>
         )}
       </div>
-      <div className="flex min-h-14 flex-wrap items-center justify-between gap-x-4 gap-y-2 border-t px-3 py-2">
+      <div className="flex min-h-14 flex-wrap items-center justify-between gap-x-4 gap-y-2 px-3 py-2">
         <div className={cn('min-w-0 tabular-nums', (!image || failure) && 'invisible')}>
           <p className="font-medium">{image && describe(image)}</p>
           <p className="text-muted text-xs">

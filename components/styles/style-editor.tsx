@@ -83,7 +83,14 @@ export function StyleEditor({
 }: Props): ReactNode {
   const { name, data, version, state } = entry;
   const { save } = useConfigActions();
+  const { actor } = useViewer();
+  const { site } = showcase.scene.context;
   const [scene, setScene] = useState(showcase.scene);
+  const [followed, setFollowed] = useState(site);
+  if (site !== followed) {
+    setFollowed(site);
+    setScene({ ...scene, context: showcase.scene.context });
+  }
   const form = useActionForm<Values, unknown>({
     values: { ...data, renderAhead: data.renderAhead ?? false },
     version,
@@ -100,7 +107,7 @@ export function StyleEditor({
   const scope = {
     ...catalogue,
     tokens: useTokens(scene),
-    mayScript: can(useViewer().actor, 'styles.dynamic_text'),
+    mayScript: can(actor, 'styles.dynamic_text'),
     saved: data.effects,
   };
 

@@ -23,11 +23,10 @@ interface Props {
   stop: Stop;
   onStop(stop: Stop): void;
   toolbar: ReactNode;
-  className?: string;
 }
 
 /** The preview, with what ties it to the effect list: stopping, placing text, and blame. */
-export function StylePreview({ list, preview, stop, onStop, ...pane }: Props): ReactNode {
+export function StylePreview({ list, preview, stop, onStop, toolbar }: Props): ReactNode {
   const scope = useEditorScope();
   const { rows, selected } = list;
   const last = stopIndex(list, stop);
@@ -74,7 +73,7 @@ export function StylePreview({ list, preview, stop, onStop, ...pane }: Props): R
   ];
   return (
     <PreviewPane
-      {...pane}
+      toolbar={toolbar}
       preview={preview}
       hint={hint}
       failure={preview.failure === '' ? blame : preview.failure}

@@ -42,34 +42,32 @@ export function Workbench({ name, label, effects, onChange, scene, toolbar }: Pr
   return (
     // It takes the focus when the picture is clicked, so that the shortcuts keep working.
     <div tabIndex={-1} onKeyDown={onKeyDown} className="@container outline-none">
-      <div className="grid overflow-hidden rounded-lg border @xl:grid-cols-[14rem_minmax(0,1fr)] @4xl:h-[calc(100dvh-10.5rem)] @4xl:min-h-120 @4xl:grid-cols-[13.5rem_18.5rem_minmax(0,1fr)] @4xl:grid-rows-1 @7xl:grid-cols-[16rem_23rem_minmax(0,1fr)]">
-        <EffectRows
-          list={list}
-          reportOf={preview.reportOf}
-          stopAfter={stopAfter}
-          className="@xl:border-r"
-        />
-        <section aria-label="Selected effect" className="flex min-w-0 flex-col @max-xl:border-t">
-          {selected ? (
-            <EffectForm
-              key={selected.key}
-              {...{ list, stop }}
-              row={selected}
-              report={preview.reportOf(selected.key)}
-              onStop={setStop}
-            />
-          ) : (
-            <p className="text-muted m-auto max-w-60 p-6 text-center">
-              A style is a list of effects, each applied to the result of the one before. Add the
-              first.
-            </p>
-          )}
-        </section>
-        <StylePreview
-          {...{ list, preview, stop, toolbar }}
-          onStop={setStop}
-          className="@max-4xl:order-first @max-4xl:col-span-full @max-4xl:border-b @4xl:border-l"
-        />
+      <div className="flex flex-col overflow-clip rounded-lg border @4xl:h-[calc(100dvh-10.5rem)] @4xl:min-h-120 @4xl:flex-row">
+        <div className="grid shrink-0 @max-4xl:border-t @xl:grid-cols-[14rem_minmax(0,1fr)] @4xl:grid-cols-[13.5rem_18.5rem] @4xl:grid-rows-1 @4xl:border-r @7xl:grid-cols-[16rem_23rem]">
+          <EffectRows
+            list={list}
+            reportOf={preview.reportOf}
+            stopAfter={stopAfter}
+            className="@xl:border-r"
+          />
+          <section aria-label="Selected effect" className="flex min-w-0 flex-col @max-xl:border-t">
+            {selected ? (
+              <EffectForm
+                key={selected.key}
+                {...{ list, stop }}
+                row={selected}
+                report={preview.reportOf(selected.key)}
+                onStop={setStop}
+              />
+            ) : (
+              <p className="text-muted m-auto max-w-60 p-6 text-center">
+                A style is a list of effects, each applied to the result of the one before. Add the
+                first.
+              </p>
+            )}
+          </section>
+        </div>
+        <StylePreview {...{ list, preview, stop, toolbar }} onStop={setStop} />
       </div>
     </div>
   );

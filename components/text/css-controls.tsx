@@ -1,7 +1,8 @@
 'use client';
 
-import { ChevronRight } from 'lucide-react';
+import { ChevronRight, CircleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { Alert } from '@/components/ui/alert';
 import { ColorInput } from '@/components/ui/color-input';
 import { Field, type ControlProps } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
@@ -60,13 +61,25 @@ export function CssControls(props: Props): ReactNode {
   const unreadable = readDeclarations(props.css).problems.length > 0;
   const errorOf = ({ property }: CssControl) =>
     props.errors.map((error) => error.split(`: ${property}: `)[1]).find(Boolean);
+  const all = Object.values(cssSections).flat();
+  const unplaced = props.errors.find(
+    (error) => !all.some(({ property }) => error.includes(`: ${property}: `)),
+  );
   return (
-    <fieldset disabled={unreadable} className="min-w-0 divide-y border-y">
+    <fieldset disabled={unreadable} className="-mt-4 min-w-0 divide-y">
+      {unplaced && (
+        <Alert tone="danger" className="mt-3">
+          In the CSS: {unplaced}
+        </Alert>
+      )}
       {Object.entries(cssSections).map(([title, controls], index) => (
         <details key={title} open={index === 0} className="group">
           <summary className="flex h-9 list-none items-center gap-1.5 font-medium">
             <ChevronRight className="text-muted size-4 transition-transform group-open:rotate-90" />
             {title}
+            {controls.some(errorOf) && (
+              <CircleAlert role="img" aria-label="Error" className="text-danger size-3.5" />
+            )}
           </summary>
           <div className="grid grid-cols-2 gap-3 pb-4">
             {controls.map((control) => (

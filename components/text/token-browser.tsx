@@ -55,6 +55,7 @@ export function TokenBrowser({ label, tokens, onChoose }: Props): ReactNode {
         if (chosen) setTimeout(() => onChoose(chosen));
         setChosen('');
       }}
+      align="end"
       className="w-88 p-0"
       trigger={
         <button

@@ -24,7 +24,16 @@ export const styledText = defineEffect({
   description: 'Set text in a box with CSS: wrapping, outline, shadow and background.',
   group: 'text',
   schema: z.strictObject({ ...sourceShape, css: css.default('') }),
-  fields: [...sourceHints, { name: 'css', label: 'CSS', kind: 'code', language: 'css' }],
+  fields: [
+    ...sourceHints,
+    {
+      name: 'css',
+      label: 'CSS',
+      kind: 'code',
+      language: 'css',
+      help: 'Declarations, without selectors or braces.',
+    },
+  ],
   initial: {
     text: 'Hello World!',
     font: 'module://backlot/fonts/Inter-Bold.ttf',

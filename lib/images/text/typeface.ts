@@ -34,7 +34,7 @@ export interface Ruler {
 const scratch = processWide('images.textRuler', () => createCanvas(1, 1).getContext('2d'));
 
 export function setTypeface(canvas: SKRSContext2D, typeface: Typeface, size: number): void {
-  const families = typeface.faces.map((face) => face.use()).join(', ');
+  const families = typeface.faces.map((face) => face.register()).join(', ');
   canvas.font = `${size.toFixed(3)}px ${families}`;
   canvas.lang = typeface.language;
   // Inter would turn "->" into an arrow, and text is to be drawn as it is.

@@ -12,7 +12,7 @@ export interface FontFace {
   bold: boolean;
   covers(codePoint: number): boolean;
   /** Makes sure that the canvas knows the font, and gives its name for `canvas.font`. */
-  use(): string;
+  register(): string;
 }
 
 export const fontCacheLimits = { max: 200, maxSize: 256 * 2 ** 20 };
@@ -38,7 +38,7 @@ export const installedFamilies: () => string[] = processWide('images.installedFo
 export function faceOfFile(uri: string, bytes: Buffer): FontFace {
   const id = createHash('sha256').update(bytes).digest('hex').slice(0, 32);
   const family = `backlot-${id}`;
-  const use = () => {
+  const register = () => {
     if (registered().get(id)) return family;
     installedFamilies();
     const key = GlobalFonts.register(bytes, family);
@@ -52,13 +52,13 @@ export function faceOfFile(uri: string, bytes: Buffer): FontFace {
     if ('fonts' in font) throw new Error('it is a collection of fonts');
     if (statedLength(bytes) > bytes.length) throw new Error('it is cut short');
     const characters = new Set(font.characterSet);
-    use();
+    register();
     return {
       id,
       name: font.fullName ?? uri,
       bold: /bold|black|heavy/i.test(font.fullName ?? ''),
       covers: (codePoint) => characters.has(codePoint) && font.hasGlyphForCodePoint(codePoint),
-      use,
+      register,
     };
   } catch (cause) {
     const detail = `${uri} is not a usable TTF, OTF, WOFF or WOFF2 font (${messageOf(cause)}).`;
@@ -91,6 +91,6 @@ export function installedFace(family: string): FontFace {
     name: family,
     bold: false,
     covers: (codePoint) => shapeOf(codePoint) !== missingGlyph,
-    use: () => quoted,
+    register: () => quoted,
   };
 }

@@ -46,6 +46,7 @@ test('effects are reordered, switched off and undone, and the preview follows', 
   await page.mouse.up();
   await expect(preview).toContainText('100 × 300');
 
+  await rows.last().hover();
   await button(page, 'Switch Rotate off').click();
   await expect(preview).toContainText('300 × 100');
   await button(page, 'Remove the effect').click();

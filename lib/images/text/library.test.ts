@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { previewStyle } from '@/lib/images/styles/preview-style';
 import { addFile } from '@/lib/media/add-file';
@@ -18,6 +19,12 @@ useInstance();
 const designer = actorWith({ permissions: ['styles.manage'] });
 const math = readFileSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuMathTeXGyre.ttf');
 
+function withoutOutlines(font) {
+  const record = font.indexOf('loca');
+  const start = font.readUInt32BE(record + 8);
+  return Buffer.from(font).fill(0, start, start + font.readUInt32BE(record + 12));
+}
+
 describe('an uploaded font', () => {
   test('is listed, shown, and covers what the bundled ones lack', async () => {
     const added = await addFont(admin, { content: math, filename: 'Matemática (1).TTF' });
@@ -36,7 +43,9 @@ describe('an uploaded font', () => {
 
   test.each([
     ['cut short', math.subarray(0, 50_000), 'cut short'],
-    ['a web page', Buffer.from('<html>Not found</html>'), 'not a usable'],
+    ['a web page', Buffer.from('<html>Not found</html>'), 'another kind of file'],
+    ['packed', gzipSync(math), 'Unpack it'],
+    ['without outlines', withoutOutlines(math), 'blank'],
     ['empty', Buffer.alloc(0), 'not a usable'],
     ['too large', Buffer.alloc(33 * 2 ** 20), 'limit of 32 MB'],
   ])('that is %s is refused and not kept', async (_what, content, message) => {

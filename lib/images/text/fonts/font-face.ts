@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createCanvas, GlobalFonts, type FontKey } from '@napi-rs/canvas';
 import { create as parseFont } from 'fontkit';
 import { LRUCache } from 'lru-cache';
-import { BacklotError, messageOf } from '@/lib/platform/errors';
+import { BacklotError, isBacklotError } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 
 export interface FontFace {
@@ -34,6 +34,8 @@ export const installedFamilies: () => string[] = processWide('images.installedFo
   GlobalFonts.families.map(({ family }) => family).sort(),
 );
 
+const signatures = ['\0\x01\0\0', 'true', 'OTTO', 'wOFF', 'wOF2'];
+
 /** Reads a font file, or throws `broken_font`. */
 export function faceOfFile(uri: string, bytes: Buffer): FontFace {
   const id = createHash('sha256').update(bytes).digest('hex').slice(0, 32);
@@ -47,12 +49,23 @@ export function faceOfFile(uri: string, bytes: Buffer): FontFace {
     return family;
   };
 
+  const broken = (reason: string, cause?: unknown) => {
+    const detail = `${uri} is not a usable TTF, OTF, WOFF or WOFF2 font: ${reason}.`;
+    return new BacklotError('invalid', 'broken_font', detail, { cause });
+  };
+  const start = bytes.toString('latin1', 0, 4);
+  if (start.startsWith('PK') || start.startsWith('\x1f\x8b')) {
+    throw broken('it is an archive. Unpack it, and use one of the fonts inside');
+  }
+  if (start === 'ttcf') throw broken('it is a collection of fonts. Use a single one');
+  if (!signatures.includes(start)) throw broken('it is another kind of file');
+
   try {
+    if (statedLength(bytes) > bytes.length) throw broken('it is cut short');
     const font = parseFont(bytes);
-    if ('fonts' in font) throw new Error('it is a collection of fonts');
-    if (statedLength(bytes) > bytes.length) throw new Error('it is cut short');
+    if ('fonts' in font) throw new Error('A collection has its own signature.');
     const characters = new Set(font.characterSet);
-    register();
+    if (!leavesInk(register(), font.characterSet)) throw broken('its letters are blank');
     return {
       id,
       name: font.fullName ?? uri,
@@ -61,9 +74,20 @@ export function faceOfFile(uri: string, bytes: Buffer): FontFace {
       register,
     };
   } catch (cause) {
-    const detail = `${uri} is not a usable TTF, OTF, WOFF or WOFF2 font (${messageOf(cause)}).`;
-    throw new BacklotError('invalid', 'broken_font', detail, { cause });
+    throw isBacklotError(cause) ? cause : broken('it is damaged', cause);
   }
+}
+
+/** The canvas also accepts a font whose outlines are damaged, and would draw nothing without a word. */
+function leavesInk(family: string, codePoints: readonly number[]): boolean {
+  const canvas = createCanvas(64, 64).getContext('2d');
+  canvas.font = `32px ${family}`;
+  // From all over the font: one of icons or emoji may begin with blank letters.
+  const stride = Math.ceil(codePoints.length / 24);
+  for (const codePoint of codePoints.filter((_, index) => index % stride === 0)) {
+    canvas.fillText(String.fromCodePoint(codePoint), 16, 44);
+  }
+  return canvas.getImageData(0, 0, 64, 64).data.some((byte) => byte > 0);
 }
 
 /** The canvas accepts a file that lost its end, and then draws blanks for the letters that were there. */

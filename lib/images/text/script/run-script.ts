@@ -27,13 +27,12 @@ export async function runScript(job: ScriptJob): Promise<string> {
     throw new BacklotError('unavailable', 'scripts_busy', detail, { retryAfterSeconds: 1 });
   }
   const outcome = await queue.add(async () => {
-    const sandbox = pool().idle.findLast((each) => each.alive) ?? new Sandbox();
+    const sandbox = pool().idle.find((each) => each.alive) ?? new Sandbox();
     pool().idle = pool().idle.filter((each) => each.alive && each !== sandbox);
     try {
       return await sandbox.run(job);
     } finally {
-      // A spare starts at once, so that the next script does not wait for a thread.
-      rest(sandbox.alive ? sandbox : new Sandbox());
+      rest(sandbox);
     }
   });
   if ('text' in outcome) return outcome.text;
@@ -46,7 +45,10 @@ export async function runScript(job: ScriptJob): Promise<string> {
 
 function rest(sandbox: Sandbox): void {
   const state = pool();
-  state.idle.push(sandbox);
+  if (sandbox.alive) state.idle.unshift(sandbox);
+  // Starting a thread takes longer than a script may, and one that had to be ended is seldom the
+  // last. So spares start now, and the one that has had longest to get ready is used first.
+  else while (state.idle.length < 2) state.idle.push(new Sandbox());
   clearTimeout(state.retirement);
   state.retirement = setTimeout(endIdleSandboxes, idleMs).unref();
 }

@@ -1,4 +1,4 @@
-import { rename, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
 import { withBacklot } from '@/bin/with-backlot';
@@ -31,14 +31,18 @@ async function runImport(paths: string[], { dryRun, files, json }: ImportOptions
   });
 }
 
-/** A write that fails halfway leaves the earlier export as it was. */
-async function replaceFile(file: string, text: string): Promise<void> {
-  try {
-    await writeFile(`${file}.partial`, text);
-    await rename(`${file}.partial`, file);
-  } catch (error) {
-    throw invalid('', `Cannot write ${file}: ${messageOf(error)}`);
-  }
+async function runExport(
+  file: string | undefined,
+  options: { format?: 'yaml' | 'json' },
+): Promise<void> {
+  const format = options.format ?? (file?.endsWith('.json') ? 'json' : 'yaml');
+  await withBacklot(async (operator) => {
+    const text = await exportConfig(operator, { format });
+    if (!file || file === '-') return void process.stdout.write(text);
+    await writeFile(file, text).catch((error: unknown) => {
+      throw invalid('', `Cannot write ${file}: ${messageOf(error)}`);
+    });
+  });
 }
 
 export function addTransferCommands(program: Command): void {
@@ -55,12 +59,11 @@ export function addTransferCommands(program: Command): void {
     .command('export')
     .description('write all configuration, without secrets')
     .argument('[file]', 'where to write it; standard output by default')
-    .addOption(new Option('--format <format>').choices(['yaml', 'json']).default('yaml'))
-    .action((file: string | undefined, options: { format: 'yaml' | 'json' }) =>
-      withBacklot(async (operator) => {
-        const text = await exportConfig(operator, options);
-        if (file && file !== '-') await replaceFile(file, text);
-        else process.stdout.write(text);
-      }),
-    );
+    .addOption(
+      new Option('--format <format>', 'yaml, unless the file is named .json').choices([
+        'yaml',
+        'json',
+      ]),
+    )
+    .action(runExport);
 }

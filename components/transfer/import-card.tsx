@@ -4,6 +4,7 @@ import { useMutation } from '@tanstack/react-query';
 import { FileUp, FolderUp } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { ChooseFilesButton } from '@/components/media/upload/choose-files-button';
 import { DropOverlay } from '@/components/media/upload/drop-overlay';
 import type { Dropped } from '@/components/media/upload/dropped-files';
 import { Alert } from '@/components/ui/alert';
@@ -13,7 +14,6 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { formatCount } from '@/components/ui/format';
 import { Spinner } from '@/components/ui/spinner';
 import { summarize } from '@/lib/transfer/import-result';
-import { FileButton } from './file-button';
 import { MissingFiles } from './missing-files';
 import { ResultList } from './result-list';
 import { sendImport, toImportForm } from './send-import';
@@ -37,7 +37,7 @@ export function ImportCard({ nouns }: { nouns: Record<string, string> }): ReactN
   });
 
   function rehearse(files: Dropped[]): void {
-    if (real.isPending) return;
+    if (real.isPending || files.length === 0) return;
     real.reset();
     rehearsal.mutate(files);
   }
@@ -69,14 +69,14 @@ export function ImportCard({ nouns }: { nouns: Record<string, string> }): ReactN
               <Button onClick={startOver}>Cancel</Button>
             ) : (
               <>
-                <FileButton takes="files" variant="primary" onFiles={choose}>
+                <ChooseFilesButton multiple variant="primary" onFiles={choose}>
                   <FileUp />
                   Choose files
-                </FileButton>
-                <FileButton takes="folder" onFiles={choose}>
+                </ChooseFilesButton>
+                <ChooseFilesButton folder onFiles={choose}>
                   <FolderUp />
                   Choose a folder
-                </FileButton>
+                </ChooseFilesButton>
               </>
             )
           }

@@ -3,12 +3,12 @@
 import { useMutation } from '@tanstack/react-query';
 import { Check, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ChooseFilesButton } from '@/components/media/upload/choose-files-button';
 import { useViewer } from '@/components/shell/viewer';
 import { api } from '@/components/ui/api';
 import { Badge, Code } from '@/components/ui/badge';
 import { can } from '@/lib/access/actor';
 import type { ImportResult } from '@/lib/transfer/import-result';
-import { FileButton } from './file-button';
 
 function MissingFile({ uri, users }: { uri: string; users: string[] }): ReactNode {
   const { actor } = useViewer();
@@ -36,8 +36,7 @@ function MissingFile({ uri, users }: { uri: string; users: string[] }): ReactNod
           Uploaded
         </Badge>
       ) : (
-        <FileButton
-          takes="file"
+        <ChooseFilesButton
           size="sm"
           aria-label={`Upload ${uri}`}
           busy={upload.isPending}
@@ -46,7 +45,7 @@ function MissingFile({ uri, users }: { uri: string; users: string[] }): ReactNod
         >
           <Upload />
           Upload
-        </FileButton>
+        </ChooseFilesButton>
       )}
     </li>
   );

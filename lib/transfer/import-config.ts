@@ -5,7 +5,7 @@ import { BacklotError } from '@/lib/platform/errors';
 import { rehearse } from '@/lib/platform/transaction';
 import { isDraft } from './draft';
 import type { ImportResult } from './import-result';
-import { inMegabytes, maxDocuments, maxFiles, maxImportBytes } from './limits';
+import { inMegabytes, maxDocuments, maxDryRunSeconds, maxFiles, maxImportBytes } from './limits';
 import { noteMissingFiles } from './missing-files';
 import { readFindings } from './read-findings';
 import { saveDrafts } from './save-drafts';
@@ -30,6 +30,13 @@ export function requireWithinLimits(files: number, bytes: number): void {
   if (bytes > maxImportBytes) throw tooLarge(inMegabytes(maxImportBytes));
 }
 
+function withinDryRunTime(): () => void {
+  const deadline = Date.now() + maxDryRunSeconds * 1000;
+  return () => {
+    if (Date.now() > deadline) throw tooLarge(`${maxDryRunSeconds} seconds as a dry run`);
+  };
+}
+
 const file = z.object({
   name: z.string(),
   content: z.custom<Uint8Array>((given) => given instanceof Uint8Array),
@@ -48,8 +55,10 @@ export const importConfig = guarded({
     );
     const findings = await readFindings(files, actor);
     if (findings.length > maxDocuments + files.length) throw tooLarge(`${maxDocuments} documents`);
-    const save = () => saveDrafts(actor, findings.filter(isDraft));
-    const outcomes = await (dryRun ? rehearse(save) : save());
+    const drafts = findings.filter(isDraft);
+    const outcomes = await (dryRun
+      ? rehearse(() => saveDrafts(actor, drafts, withinDryRunTime()))
+      : saveDrafts(actor, drafts));
 
     const results: ImportResult[] = [];
     for (const finding of findings) {

@@ -4,10 +4,12 @@ export const maxFileBytes = 8 * megabyte;
 export const maxImportBytes = 32 * megabyte;
 export const maxFiles = 10_000;
 export const maxDocuments = 10_000;
+/** A dry run holds the write lock. */
+export const maxDryRunSeconds = 60;
 export const maxDepth = 64;
 export const maxAliases = 100;
 /** In one file, once its aliases or PHP variables are expanded. */
-export const maxValues = 1_000_000;
+export const maxValues = 250_000;
 
 export function inMegabytes(bytes: number): string {
   return `${bytes / megabyte} MB`;

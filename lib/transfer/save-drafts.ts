@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Actor } from '@/lib/access/actor';
 import type { ConfigKind } from '@/lib/config/kind';
-import { canChangeConfig, canReadConfig } from '@/lib/config/read-config';
+import { canReadConfig } from '@/lib/config/read-config';
 import { requireKind } from '@/lib/config/registry';
 import { snapshot } from '@/lib/config/snapshot';
 import { isBacklotError } from '@/lib/platform/errors';
@@ -25,31 +25,23 @@ function isSame(kind: ConfigKind, given: unknown, stored: unknown): boolean {
   );
 }
 
-async function saveDraft(
-  actor: Actor,
-  draft: Draft,
-  isImported: (kind: string, name: string) => boolean,
-): Promise<Outcome> {
+type IsImported = (kind: string, name: string) => boolean;
+
+async function saveDraft(actor: Actor, draft: Draft, isImported: IsImported): Promise<Outcome> {
   const { name, file } = draft;
   const kind = requireKind(draft.kind);
   const before = snapshot(kind).get(name)?.data;
-  const named = { kind: kind.kind, name, file, href: kind.href(name) };
-  // A site's manager may bring back a whole export, with the shared documents as they are.
-  const isReadOnly = canReadConfig(kind, actor, name) && !canChangeConfig(kind, actor, name);
-  if (isReadOnly && isSame(kind, draft.data, before)) {
-    return { result: { ...named, status: 'unchanged', warnings: [] } };
-  }
   try {
-    const { status, entry } = await saveDocument(actor, draft, isImported);
+    // Reading is enough for this, so a site's manager may bring back a whole export.
+    const { status, entry } =
+      canReadConfig(kind, actor, name) && isSame(kind, draft.data, before)
+        ? { status: 'unchanged' as const, entry: { data: before } }
+        : await saveDocument(actor, draft, isImported);
     const warnings = [...draft.warnings, ...(await looseEndsOf(kind.kind, name, entry.data))];
     const references = kind.references?.(entry.data, name) ?? [];
+    const change = status !== 'unchanged' && { before, after: entry.data };
     return {
-      result: {
-        ...named,
-        status,
-        warnings,
-        ...(status !== 'unchanged' && { before, after: entry.data }),
-      },
+      result: { kind: kind.kind, name, status, warnings, file, href: kind.href(name), ...change },
       uris: references.filter((each) => each.kind === 'file').map((each) => each.name),
     };
   } catch (error) {
@@ -59,7 +51,11 @@ async function saveDraft(
 }
 
 /** Saves each draft by itself, so that one that is refused takes no other with it. */
-export async function saveDrafts(actor: Actor, drafts: Draft[]): Promise<Map<Draft, Outcome>> {
+export async function saveDrafts(
+  actor: Actor,
+  drafts: Draft[],
+  beforeEach?: () => void,
+): Promise<Map<Draft, Outcome>> {
   const outcomes = new Map<Draft, Outcome>();
   const firsts = new Map<string, Draft>();
   for (const draft of drafts) {
@@ -79,6 +75,7 @@ export async function saveDrafts(actor: Actor, drafts: Draft[]): Promise<Map<Dra
   for (let round = 0; round < maxRounds; round++) {
     const refused: Draft[] = [];
     for (const draft of waiting) {
+      beforeEach?.();
       const outcome = await saveDraft(actor, draft, isImported);
       outcomes.set(draft, outcome);
       if (outcome.result.status === 'skipped') refused.push(draft);

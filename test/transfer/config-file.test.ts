@@ -100,6 +100,14 @@ describe('a config file', () => {
     expect((await refusal(apply(`export default ${config};`))).message).toMatch(message);
   });
 
+  test('is read as Windows editors save it, and must export its config', async () => {
+    const source = "import { defineConfig } from 'backlot';\r\nconst label: string = 'Año';\r\n";
+    const config = 'defineConfig({ styles: { windows: { label, effects: [] } } });';
+    expect((await refusal(apply(source + config, 'a.ts'))).message).toMatch('export default');
+    await apply(Buffer.from(`\ufeff${source}export default ${config}`, 'utf16le'), 'a.ts');
+    expect(stored('style', 'windows').label).toBe('Año');
+  });
+
   test('a default that refers to nothing is reported', async () => {
     await apply(
       "export default { bundles: { lost: { label: 'L', mimetypes: { 'image/*': 'image:style:gone' } } } }",

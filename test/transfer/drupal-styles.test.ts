@@ -58,6 +58,7 @@ test.each([
   ['image_scale_and_crop', { ...size, anchor: 'left-top' }, [60, 60]],
   ['image_scale_and_crop', { width: 400, height: null }, [400, 200]],
   ['image_rotate', { degrees: '90', bgcolor: '', random: 0 }, [100, 200]],
+  ['image_effects_rotate', { degrees: -90, background_color: '', method: 'exact' }, [100, 200]],
   ['focal_point_crop', { ...size, crop_type: 'focal_point' }, [60, 60]],
   ['focal_point_crop_by_width', { width: 60, height: null }, [60, 100]],
   ['focal_point_scale_and_crop', { ...size, focal_point_advanced: { shift_x: '' } }, [60, 60]],
@@ -309,6 +310,12 @@ test.each([
 ])('%s %j warns, and the style refuses to render for the same cause', async (id, data, cause) => {
   expect((await importStyle([id, data])).warnings).toEqual([expect.stringContaining(cause)]);
   expect((await refusal(render())).message).toContain(cause);
+});
+
+test('a style whose file has no effects key is imported, with a warning', async () => {
+  expect(await importFiles({ a: 'langcode: en\nname: plain\nlabel: Plain\n' })).toMatchObject([
+    { name: 'plain', status: 'created', warnings: [expect.stringContaining('no "effects"')] },
+  ]);
 });
 
 test('a setting that no mapping knows is reported', async () => {

@@ -1,8 +1,13 @@
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
+import * as protocol from '@/lib/oauth/protocol';
 import { environment } from '@/lib/platform/environment';
 import { BacklotError, messageOf } from '@/lib/platform/errors';
+import { RealmResolver } from '@/lib/realms/resolver';
+import { decodeText } from '@/lib/transfer/read/decode-text';
+import { describeUnreadable, isUnreadableFile } from '@/lib/transfer/read/unreadable-file';
 import * as authoring from './define-config';
 
 const named = environment('configFile', z.object({ BACKLOT_CONFIG: z.string().optional() }));
@@ -26,15 +31,24 @@ export async function loadConfigFile(file: string): Promise<unknown> {
   const { createJiti } = await import('jiti');
   // Handing in "backlot" makes a config file work beside a clone or a global install too.
   const jiti = createJiti(file, {
-    virtualModules: { backlot: authoring },
+    virtualModules: { backlot: { ...authoring, ...protocol, RealmResolver } },
     fsCache: false,
     moduleCache: false,
   });
+  const name = path.basename(file);
+  let exported: unknown;
   try {
-    return await jiti.import(file, { default: true });
+    const source = decodeText(await readFile(file));
+    exported = await jiti.evalModule(source, { filename: file, async: true, forceTranspile: true });
   } catch (error) {
+    if (isUnreadableFile(error)) throw badConfig(describeUnreadable(name, error));
     const stack = error instanceof Error ? (error.stack ?? '') : '';
     const line = /^:(\d+)/.exec(stack.split(file)[1] ?? '')?.[1];
-    throw badConfig(`${path.basename(file)}${line ? `, line ${line}` : ''}: ${messageOf(error)}`);
+    throw badConfig(`${name}${line ? `, line ${line}` : ''}: ${messageOf(error)}`);
   }
+  const config =
+    Object.hasOwn(Object(exported) as object, 'default') &&
+    (exported as { default: unknown }).default;
+  if (!config) throw badConfig(`${name} needs "export default defineConfig({…})".`);
+  return config;
 }

@@ -39,6 +39,7 @@ export function convertStyle(
       return convertEffect(id, fields.get('data'), { name, hasStyle });
     });
   const warnings = [...noteRenaming(drupalName), ...converted.flatMap((each) => each.warnings)];
+  if (!style.has('effects')) warnings.push('The file has no "effects", so the style has none.');
   const pipeline = textOf(style.get('pipeline'));
   if (pipeline && pipeline !== '__default__') {
     warnings.push(`The optimisation pipeline "${pipeline}" is left out.`);

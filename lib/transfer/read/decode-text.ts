@@ -33,8 +33,7 @@ export function decodeText(bytes: Uint8Array): string {
     throw new UnreadableFile(message, firstBadLine(bytes));
   }
   // Joining files leaves their byte-order marks at the start of lines; DOS tools end with Ctrl-Z.
-  return text
+  return (text.endsWith('\u001a') ? text.slice(0, -1) : text)
     .replace(/\r\r?\n|\r/g, '\n')
-    .replace(/^\ufeff+/gm, '')
-    .replace(/\p{Cc}$/u, (last) => (last === '\u001a' ? '' : last));
+    .replace(/^\ufeff+/gm, '');
 }

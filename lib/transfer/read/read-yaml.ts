@@ -15,6 +15,24 @@ import { lineAt, UnreadableFile } from './unreadable-file';
 
 const tooDeep = `It is nested more than ${maxDepth} levels deep.`;
 
+const tooMany = `It has more than ${maxValues} values.`;
+
+/** Slips that the parser's own message does not name. */
+const hints: [sign: RegExp, hint: string][] = [
+  [/^```/m, 'Remove the ``` lines around it.'],
+  [/^\s*\/[/*]/m, 'Comments start with #.'],
+  [/(^ *|[:-])\u00a0/m, 'It has no-break spaces, as text copied from a web page does.'],
+  [/^ *\t(?!\s*["{}[\]])/m, 'YAML is indented with spaces, not tabs.'],
+];
+
+/** Lines and commas are quick to count, and a file cannot have many more values than those. */
+function checkLength(text: string): void {
+  const separator = /\n|,(?!\n)/g;
+  for (let count = 0; separator.test(text); count++) {
+    if (count > maxValues) throw new UnreadableFile(tooMany);
+  }
+}
+
 /** Drives the parser by hand, so that a file past a limit is refused before anything is built. */
 function* tokensOf(text: string): Generator<CST.Token> {
   const parser = new Parser();
@@ -23,7 +41,7 @@ function* tokensOf(text: string): Generator<CST.Token> {
     yield* parser.next(lexeme);
     if (parser.stack.length > maxDepth + 2)
       throw new UnreadableFile(tooDeep, lineAt(text, parser.offset));
-    if (++count > 4 * maxValues) throw new UnreadableFile(`It has more than ${maxValues} values.`);
+    if (++count > 8 * maxValues) throw new UnreadableFile(tooMany);
   }
   yield* parser.end();
 }
@@ -31,15 +49,13 @@ function* tokensOf(text: string): Generator<CST.Token> {
 function explain({ message, pos: [offset] }: YAMLError, text: string): UnreadableFile {
   const line = lineAt(text, offset);
   const nearby = text.split('\n', line + 1).slice(Math.max(line - 2, 0));
+  const hint = hints.find(([sign]) => nearby.some((each) => sign.test(each.slice(0, 200))))?.[1];
   const isJson = /^\s*[{[]/.test(text);
-  const hint =
-    !isJson && nearby.some((each) => /^ *\t/.test(each))
-      ? ' YAML is indented with spaces, not tabs.'
-      : nearby.some((each) => /^ *\u00a0/.test(each))
-        ? ' It is indented with no-break spaces, as in text copied from a web page.'
-        : '';
   const cause = message.slice(0, 200).replace(/\.?$/, '.');
-  return new UnreadableFile(`This is not valid ${isJson ? 'JSON' : 'YAML'}: ${cause}${hint}`, line);
+  return new UnreadableFile(
+    `This is not valid ${isJson ? 'JSON' : 'YAML'}: ${cause}${hint ? ` ${hint}` : ''}`,
+    line,
+  );
 }
 
 /** The library's own check of keys takes quadratic time. */
@@ -92,6 +108,7 @@ function toTree(document: Document): Tree {
 
 /** Every document of a YAML file. JSON is YAML too. */
 export function readYaml(text: string): Tree[] {
+  checkLength(text);
   const composer = new Composer({
     schema: 'core',
     merge: true,

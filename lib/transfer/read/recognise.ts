@@ -29,10 +29,15 @@ interface Recognised {
   problems: UnreadableFile[];
 }
 
+/** All that a style has when it lists no effects. */
+const styleKeys = ['uuid', 'langcode', 'status', 'dependencies', '_core', 'name', 'label'];
+
 function formatOf(tree: Tree): YamlFormat | undefined {
   if (!(tree instanceof Map)) return undefined;
   if (tree.has('backlot')) return 'backlot';
   if (tree.has('name') && tree.has('effects')) return 'image.style';
+  const isBareStyle = [...tree.keys()].every((key) => styleKeys.includes(key));
+  if (isBareStyle && tree.has('name') && tree.has('label')) return 'image.style';
   if (tree.has('id') && tree.has('image_style_mappings')) return 'responsive_image.styles';
   const hasQuery = [...tree.values()].some((member) => fieldsOf(member).has('mediaQuery'));
   return hasQuery ? 'breakpoints' : undefined;

@@ -29,6 +29,18 @@ export const imageEffects: Record<string, EffectMapping> = {
   image_effects_text_overlay: textOverlay,
   image_effects_aspect_switcher: aspectSwitch('landscape_image_style', 'portrait_image_style'),
   image_effects_resize_percentage: (settings) => sized('resize', settings),
+  image_effects_rotate(settings) {
+    settings.ignore('fallback_transparency_color');
+    const method = settings.text('method') ?? 'exact';
+    return [
+      {
+        type: 'rotate',
+        degrees: settings.number('degrees') ?? 0,
+        background: settings.text('background_color'),
+        random: method !== 'exact' || undefined,
+      },
+    ];
+  },
 
   image_effects_watermark: (settings) => [
     {

@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { clientSnippet } from '@/components/media/client-snippet';
 import { useViewer } from '@/components/shell/viewer';
 import { curlLine, shellWord, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
@@ -28,21 +29,16 @@ export function ResolveSnippets({ context, variable }: Props): ReactNode {
   const flags = `${baseUrl}/ofrep/v1/evaluate/flags${variable ? `/${variable}` : ''}`;
   const words = [variable ?? [], Object.entries(context).map((pair) => pair.join('='))].flat();
   const quoted = words.map((word) => (/^[\w=.:-]+$/.test(word) ? word : shellWord(word)));
-  const typescript = [
-    "import { createClient } from 'backlot/client';",
-    '',
-    'const backlot = createClient({',
-    `  url: ${stringLiteral(baseUrl)},`,
-    '  apiKey: process.env.BACKLOT_API_KEY!,',
-    '});',
+  const typescript = clientSnippet(
+    baseUrl,
     `const values = await backlot.settings(${objectLiteral(context)});`,
     `console.log(values${variable ? `[${stringLiteral(variable)}]` : ''});`,
-  ];
+  );
   return (
     <UseIt
       url={url}
       curl={curlLine(url)}
-      typescript={typescript.join('\n')}
+      typescript={typescript}
       more={{
         OFREP: curlLine(flags, { json: { context } }),
         Command: ['backlot variable get', ...quoted].join(' '),

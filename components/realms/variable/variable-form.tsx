@@ -24,7 +24,7 @@ import { OptionsField, toOptions, toRows } from './options-field';
 
 const typeOptions = variableTypes.map((value) => ({
   value,
-  label: `${typeLabels[value]} (${value})`,
+  label: typeLabels[value],
 }));
 const blanks: Partial<Record<VariableType, string>> = { number: '0', boolean: 'false', json: '{}' };
 

@@ -48,7 +48,9 @@ test('a form names the machine name, marks wrong fields and guards what was type
   const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss());
   await page.keyboard.press('Escape');
   await asked;
+  await expect(page.getByText('Check the marked fields.')).toBeVisible();
   await page.getByLabel('Machine name').fill('reader');
+  await expect(page.getByText('Check the marked fields.')).toBeHidden();
   await page.getByRole('button', { name: 'Create role' }).click();
   await expect(page.getByRole('row', { name: /Log reader/ })).toContainText('audit.read');
 });

@@ -66,10 +66,15 @@ export function Form<Values extends FieldValues>(props: Props<Values>): ReactNod
 export function FormProblem(): ReactNode {
   const form = use(CommandsContext);
   const router = useRouter();
+  const { errors } = useFormState();
   if (!form?.failure) return null;
   const { problem, unplaced } = form.failure;
   if (problem.errors?.length) {
-    if (unplaced.length === 0) return <Alert tone="danger">Check the marked fields.</Alert>;
+    if (unplaced.length === 0) {
+      return (
+        Object.keys(errors).length > 0 && <Alert tone="danger">Check the marked fields.</Alert>
+      );
+    }
     return (
       <Alert tone="danger">
         {unplaced.map(({ path, message }, index) => (

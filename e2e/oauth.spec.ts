@@ -139,8 +139,12 @@ test('a preset fills the form, says that it is untried, and asks for its placeho
 });
 
 test('no page, file or log has held a secret or a token', async () => {
-  expect(await placesHolding([shopApp.client_id], server, received)).toContain(
-    `${server.url}${list}/billing/sites`,
+  // The same search does find what is no secret, in a page and in the database.
+  expect(await placesHolding([shopApp.client_id], server, received)).toEqual(
+    expect.arrayContaining([
+      `${server.url}${list}/billing/sites`,
+      expect.stringContaining(server.dataDir),
+    ]),
   );
   const secrets = [realSecret, 'mistyped-4Hs', shopApp.client_secret, ...real.issued];
   expect(await placesHolding(secrets, server, received)).toEqual([]);

@@ -72,7 +72,7 @@ describe('the way back', () => {
   test("ends on a page that shows the client's label as text", async () => {
     await putClient({ ...client, label: '<b>CRM</b>' });
     const { html } = await browser().walk(await authorizeUrl());
-    expect(html).toContain('Connected to &#60;b&#62;CRM');
+    expect(html).toContain('Connected to &lt;b&gt;CRM');
   });
 
   test.each([

@@ -1,23 +1,25 @@
 import { randomBytes } from 'node:crypto';
+import { element, toHtml } from '@/lib/bundles/markup';
 import { problemResponse, toProblem, toShownError } from '@/lib/http/problem';
 import { settings } from '@/lib/platform/settings';
 import type { Step } from './attempt';
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 /** These pages are seen by an app's own users, who have no business with the admin interface. */
 function page(
   { title, text, link }: Exclude<Step, { redirect: string }>,
   status: number,
 ): Response {
-  const anchor = link ? `<p><a href="${escapeHtml(link)}">${escapeHtml(link)}</a></p>` : '';
+  const body = [
+    element('h1', { style: 'font-size:1.3rem' }, title),
+    element('p', {}, text),
+    link && element('p', {}, element('a', { href: link }, link)),
+  ];
   const html = `<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark"><title>${escapeHtml(title)}</title>
+<meta name="color-scheme" content="light dark"><link rel="icon" href="data:,">
+<title>${toHtml(title)}</title>
 <main style="max-width:26rem;margin:18vh auto;padding:0 1rem;font:15px/1.5 system-ui,sans-serif;overflow-wrap:anywhere">
-<h1 style="font-size:1.3rem">${escapeHtml(title)}</h1><p>${escapeHtml(text)}</p>${anchor}</main></html>`;
+${toHtml(body)}</main></html>`;
   return new Response(html, { status, headers: { 'content-type': 'text/html; charset=utf-8' } });
 }
 

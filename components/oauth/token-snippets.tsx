@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { clientSnippet } from '@/components/media/client-snippet';
 import { useViewer } from '@/components/shell/viewer';
 import { Code } from '@/components/ui/badge';
 import { curlLine, stringLiteral } from '@/components/ui/snippets';
@@ -11,16 +12,13 @@ export function TokenSnippets({ client, flow }: { client: string; flow: Flow }):
   const { baseUrl, site } = useViewer();
   const url = `${baseUrl}/api/v1/oauth-clients/${client}`;
   const args = stringLiteral(client) + (site ? `, { site: ${stringLiteral(site)} }` : '');
-  const typescript = `import { createClient } from 'backlot/client';
-
-const backlot = createClient({
-  url: ${stringLiteral(baseUrl)},
-  apiKey: process.env.BACKLOT_API_KEY!,
-});
-const { accessToken } = await backlot.token(${args});
-
-// Or a fetch that adds the token, and renews it after a 401:
-const fetchApi = backlot.fetchWithToken(${args});`;
+  const typescript = clientSnippet(
+    baseUrl,
+    `const { accessToken } = await backlot.token(${args});`,
+    '',
+    '// Or a fetch that adds the token, and renews it after a 401:',
+    `const fetchApi = backlot.fetchWithToken(${args});`,
+  );
   return (
     <UseIt
       description={

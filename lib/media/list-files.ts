@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { can, requireUseSite, type Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
-import { db, type Prisma, type Rows } from '@/lib/platform/database/db';
-import { invalid } from '@/lib/platform/errors';
+import { db, type Prisma } from '@/lib/platform/database/db';
 import { flag, line, machineName, pageQuery, toPage, type Page } from '@/lib/platform/schemas';
-import { categories } from './category';
+import { categories, categoryOf } from './category';
 import { readMedia } from './file-access';
+import { afterCursor, cursorOf, orders, type Order } from './file-order';
 import { toStoredFile } from './file-row';
 import type { MediaFile } from './media-file';
 import { searchWords } from './search-text';
@@ -33,62 +33,33 @@ export type FileQuery = z.input<typeof fileQuery>;
 type Query = z.output<typeof fileQuery>;
 type Where = Prisma.MediaFileWhereInput;
 
-interface Order {
-  by: Prisma.MediaFileOrderByWithRelationInput[];
-  key(row: Rows.MediaFile): string;
-  /** The rows after a cursor, written so that the database can seek to it in an index. */
-  after(id: string, key: string): Where;
-}
-
-const orders: Record<Query['sort'], Order> = {
-  newest: { by: [{ id: 'desc' }], key: () => '', after: (id) => ({ id: { lt: id } }) },
-  oldest: { by: [{ id: 'asc' }], key: () => '', after: (id) => ({ id: { gt: id } }) },
-  name: {
-    by: [{ sortName: 'asc' }, { id: 'asc' }],
-    key: (row) => row.sortName,
-    after: (id, key) => ({
-      sortName: { gte: key },
-      OR: [{ sortName: { gt: key } }, { id: { gt: id } }],
-    }),
-  },
-  largest: {
-    by: [{ size: 'desc' }, { id: 'desc' }],
-    key: (row) => String(row.size),
-    after(id, key) {
-      if (!/^\d{1,15}$/.test(key)) throw badCursor();
-      const size = BigInt(key);
-      return { size: { lte: size }, OR: [{ size: { lt: size } }, { id: { lt: id } }] };
-    },
-  },
-};
-
-function badCursor(): Error {
-  return invalid('cursor', 'Must be the nextCursor of an earlier page in the same order.');
-}
-
-function afterCursor(order: Order, cursor: string): Where {
-  const [, id, key = ''] =
-    /^([\w-]{36}) (\P{Cc}*)$/u.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];
-  if (!id) throw badCursor();
-  return order.after(id, key);
-}
-
-function siteFilter(actor: Actor, { site, shared }: Query): Where {
+/** One condition for each site whose files are listed, and one for shared files; undefined for all. */
+function ownersOf(actor: Actor, { site, shared }: Query): Where[] | undefined {
   if (site) requireUseSite(actor, site);
-  if (!site && shared) return { site: null };
-  const sites = site ? [site] : actor.sites;
-  const own: Where = { site: sites ? { in: [...sites] } : { not: null } };
-  if (!(shared ?? !site)) return own;
-  return sites ? { OR: [own, { site: null }] } : {};
+  if (!site && shared) return [{ site: null }];
+  const own = (site ? [site] : actor.sites)?.map((name) => ({ site: name }));
+  if (!(shared ?? !site)) return own ?? [{ site: { not: null } }];
+  return own && [...own, { site: null }];
+}
+
+function mimetypeFilter(pattern: string): Where {
+  if (!pattern.endsWith('*')) return { mimetype: pattern, category: categoryOf(pattern) };
+  const prefix = pattern.replace(/(\*\/)?\*$/, '');
+  // The category says nothing more, but has the indexes.
+  const category = /^(?:image|video|audio|font|text)\//.test(prefix)
+    ? categoryOf(prefix)
+    : undefined;
+  return { mimetype: { startsWith: prefix }, category };
 }
 
 function filters(actor: Actor, query: Query): Where[] {
   const { q = '', type, mimetype, styleable, scheme, uri } = query;
   const hidden = can(actor, 'media.private') ? [] : streamWrappers().filter((each) => each.private);
-  const prefix = mimetype?.endsWith('*') ? mimetype.replace(/(\*\/)?\*$/, '') : undefined;
   return [
-    siteFilter(actor, query),
-    { category: type, scheme, mimetype: prefix === undefined ? mimetype : { startsWith: prefix } },
+    { category: type },
+    mimetype ? mimetypeFilter(mimetype) : {},
+    // Most files are public, so that index is the worst to use. The double negative hides it.
+    scheme === 'public' && (type ?? mimetype) ? { NOT: { scheme: { not: scheme } } } : { scheme },
     uri === undefined ? {} : { uri: canonicalUri(uri) ?? '' },
     styleable ? { width: { not: null } } : {},
     hidden.length > 0 ? { scheme: { notIn: hidden.map((each) => each.scheme) } } : {},
@@ -98,21 +69,46 @@ function filters(actor: Actor, query: Query): Where[] {
   ];
 }
 
+/** Above 999 parameters, Prisma splits a query on SQLite. */
+const maxIds = 900;
+
+async function idsOf(where: Where, order: Order, take: number): Promise<string[]> {
+  const select = { id: true };
+  const rows = await db().mediaFile.findMany({ where, select, orderBy: order.by, take });
+  return rows.map(({ id }) => id);
+}
+
+/** Where one query would read much of the table, finds a few rows among which the page must be. */
+async function narrow(
+  conditions: Where[],
+  owners: Where[] | undefined,
+  query: Query,
+): Promise<Where> {
+  if (owners?.length === 0) return { id: { in: [] } };
+  const whole = { AND: conditions, OR: owners };
+  if (query.q && (query.sort === 'name' || query.sort === 'largest')) {
+    // Looking for a rare word in another order than the table's jumps all over the disk.
+    const ids = await idsOf(whole, orders.oldest, maxIds);
+    if (ids.length < maxIds) return { id: { in: ids } };
+  }
+  const take = query.limit + 1;
+  if (!owners || owners.length < 2 || owners.length * take > maxIds) return whole;
+  // An index gives one site's files in order, but not those of several.
+  const each = owners.map((owner) =>
+    idsOf({ ...owner, AND: conditions }, orders[query.sort], take),
+  );
+  return { id: { in: (await Promise.all(each)).flat() } };
+}
+
 export const listFiles = guarded({
   permission: readMedia,
   input: fileQuery,
   async run(actor, query): Promise<Page<MediaFile>> {
     const order = orders[query.sort];
-    const rows = await db().mediaFile.findMany({
-      where: {
-        AND: [...filters(actor, query), query.cursor ? afterCursor(order, query.cursor) : {}],
-      },
-      orderBy: order.by,
-      take: query.limit + 1,
-    });
-    const { items, nextCursor } = toPage(rows, query.limit, (last) =>
-      Buffer.from(`${last.id} ${order.key(last)}`).toString('base64url'),
-    );
+    const after = query.cursor ? afterCursor(order, query.cursor) : {};
+    const where = await narrow([...filters(actor, query), after], ownersOf(actor, query), query);
+    const rows = await db().mediaFile.findMany({ where, orderBy: order.by, take: query.limit + 1 });
+    const { items, nextCursor } = toPage(rows, query.limit, (last) => cursorOf(order, last));
     return { items: items.map((row) => toStoredFile(row).file), nextCursor };
   },
 });

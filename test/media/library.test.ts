@@ -69,6 +69,20 @@ describe('the list of files', () => {
     expect(seen).toEqual(expected);
   });
 
+  it("pages through a site's and shared files as one list, and searches in any order", async () => {
+    const query = { site: 'blog', shared: true, sort: 'name', limit: 2 };
+    const { nextCursor: cursor } = await listFiles(admin, query);
+    expect(await names(query)).toEqual(['Año nuevo.png', 'Contract.txt']);
+    expect(await names({ ...query, cursor })).toEqual(['Łódź 100%.txt']);
+    expect(await names({ ...query, q: 'txt' })).toEqual(['Contract.txt', 'Łódź 100%.txt']);
+    expect(await names({ q: '.', sort: 'largest' }, blogger)).toEqual([
+      'Año nuevo.png',
+      'Łódź 100%.txt',
+    ]);
+    expect(await names({ shared: false }, actorWith({ sites: [] }))).toEqual([]);
+    expect(await names({}, actorWith({ sites: [] }))).toEqual(['Año nuevo.png']);
+  });
+
   it('refuses a cursor that it did not give', async () => {
     expect((await refusal(listFiles(admin, { cursor: 'abc' }))).errors[0].path).toBe('cursor');
   });

@@ -24,7 +24,8 @@ export function textType(text: string, filename: string): string {
   if (/^\s*<\?xml\s/.test(text)) return 'application/xml';
   if (named === 'text/plain') return named;
   if (isJson(text)) return 'application/json';
-  return isTable(text) ? 'text/csv' : 'text/plain';
+  if (/^sep=[,;][\r\n]/.test(text) || isTable(text, ',') || isTable(text, ';')) return 'text/csv';
+  return isTable(text, '\t') ? 'text/tab-separated-values' : 'text/plain';
 }
 
 function isTextual(mimetype: string): boolean {
@@ -49,12 +50,10 @@ function isJson(text: string): boolean {
   }
 }
 
-function isTable(text: string): boolean {
+function isTable(text: string, separator: string): boolean {
   const lines = text.replace(/"[^"]*"/g, 'x').split(/\r\n?|\n/, 21);
   // The last line of a long file's start may be cut short.
-  const rows = (lines.length > 3 ? lines.slice(0, -1) : lines).filter(Boolean);
-  return [',', ';'].some((separator) => {
-    const widths = new Set(rows.map((row) => row.split(separator).length));
-    return rows.length > 1 && widths.size === 1 && !widths.has(1);
-  });
+  const rows = (lines.length > 3 ? lines.slice(0, -1) : lines).filter((line) => line.trim());
+  const widths = new Set(rows.map((row) => row.split(separator).length));
+  return rows.length > 1 && widths.size === 1 && !widths.has(1);
 }

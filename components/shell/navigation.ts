@@ -42,11 +42,11 @@ const configuration: Requirement = [
 const groups: Record<string, [string, string, LucideIcon, Requirement][]> = {
   '': [['Home', '', House, 'signed-in']],
   Media: [
-    ['Library', '/media', Images, 'media.read'],
+    ['Library', '/media', Images, ['media.read', 'media.manage']],
     ['Image styles', '/styles', WandSparkles, ['styles.manage', 'media.read']],
     ['Bundles', '/bundles', Boxes, bundles],
     ['Responsive sets', '/responsive-sets', MonitorSmartphone, bundles],
-    ['Entities', '/entities', FileText, 'media.read'],
+    ['Entities', '/entities', FileText, ['media.read', 'media.manage']],
     ['Sources', '/sources', Cloud, 'media.manage'],
   ],
   Settings: [

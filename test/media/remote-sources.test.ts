@@ -4,6 +4,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } 
 import { deleteConfig } from '@/lib/config/delete-config';
 import { saveConfig } from '@/lib/config/save-config';
 import { addLink } from '@/lib/media/add-link';
+import { fetchWithin } from '@/lib/media/fetch-within';
 import { fileUrl } from '@/lib/media/file-url';
 import { findFileById } from '@/lib/media/find-file';
 import { findUri, readUri } from '@/lib/media/read-uri';
@@ -98,6 +99,13 @@ describe('a remote file', () => {
     expect((await refusal(readUri('dam://away.txt'))).code).toBe('redirect_refused');
     expect((await refusal(readUri('dam://../a.txt'))).code).toBe('invalid_uri');
     expect(requests).toHaveLength(1);
+  });
+
+  it('is given up on when the source stalls', async () => {
+    answer = () => {};
+    const bounds = { who: 'The source', allows: () => true, timeoutMs: 50 };
+    const error = await refusal(fetchWithin(new URL(`${base}/assets/stalled`), bounds));
+    expect(error.message).toBe('The source did not answer within 0.05 seconds.');
   });
 
   it('is refused when it is too large, or a sign-in page in place of an image', async () => {

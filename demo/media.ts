@@ -120,23 +120,23 @@ export async function seedMedia(actor: Actor): Promise<void> {
     ids.set(scene, id);
   }
 
-  const use = (field: string, scene: Photo['scene']) => ({ field, mediaId: ids.get(scene) ?? '' });
+  const item = (field: string, scene: Photo['scene']) => ({ field, mediaId: ids.get(scene) ?? '' });
   await saveEntity(actor, {
     ...{ type: 'article', id: '1', site: 'blog', label: 'A weekend on the coast' },
     fields: { summary: 'Two days between the lighthouse and the dunes.', minutes: 6 },
     media: [
       {
-        ...use('hero', 'lighthouse'),
+        ...item('hero', 'lighthouse'),
         alt: 'Where the coast path ends',
         translations: { es: { alt: 'Donde termina el sendero de la costa' } },
       },
-      use('gallery', 'sailboat'),
-      use('gallery', 'dunes'),
+      item('gallery', 'sailboat'),
+      item('gallery', 'dunes'),
     ],
   });
   await saveEntity(actor, {
     ...{ type: 'product', id: 'mug', site: 'shop', label: 'Enamel mug' },
     fields: { price: 14, in_stock: true, colors: ['teal', 'red'] },
-    media: [use('photo', 'mug')],
+    media: [item('photo', 'mug')],
   });
 }

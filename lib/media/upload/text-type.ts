@@ -8,6 +8,7 @@ export function decodeText(head: Uint8Array): string | undefined {
   if (first === 0xfe && second === 0xff) encoding = 'utf-16be';
   const text = new TextDecoder(encoding).decode(head);
   // Bytes that are not UTF-8 may be Windows-1252, so only control codes tell of a binary file.
+  // eslint-disable-next-line no-control-regex -- DOS ends a text with 1A, and logs hold escapes.
   return /(?![\t\n\v\f\r\x1a\x1b\x7f-\x9f])\p{Cc}/u.test(text) ? undefined : text;
 }
 

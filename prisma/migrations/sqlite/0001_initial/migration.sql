@@ -306,10 +306,28 @@ CREATE UNIQUE INDEX "MediaFile_uri_key" ON "MediaFile"("uri");
 CREATE INDEX "MediaFile_site_id_idx" ON "MediaFile"("site", "id");
 
 -- CreateIndex
+CREATE INDEX "MediaFile_site_sortName_id_idx" ON "MediaFile"("site", "sortName", "id");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_site_size_id_idx" ON "MediaFile"("site", "size", "id");
+
+-- CreateIndex
 CREATE INDEX "MediaFile_category_id_idx" ON "MediaFile"("category", "id");
 
 -- CreateIndex
+CREATE INDEX "MediaFile_category_sortName_id_idx" ON "MediaFile"("category", "sortName", "id");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_category_size_id_idx" ON "MediaFile"("category", "size", "id");
+
+-- CreateIndex
 CREATE INDEX "MediaFile_scheme_id_idx" ON "MediaFile"("scheme", "id");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_scheme_sortName_id_idx" ON "MediaFile"("scheme", "sortName", "id");
+
+-- CreateIndex
+CREATE INDEX "MediaFile_scheme_size_id_idx" ON "MediaFile"("scheme", "size", "id");
 
 -- CreateIndex
 CREATE INDEX "MediaFile_sortName_id_idx" ON "MediaFile"("sortName", "id");

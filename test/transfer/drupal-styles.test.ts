@@ -1,51 +1,16 @@
 import fs from 'node:fs';
 import sharp from 'sharp';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { derivativeOf } from '@/lib/images/derivative-url';
-import { answerDerivativeUrl } from '@/lib/images/derivatives/answer';
-import { addFile } from '@/lib/media/add-file';
 import { effectMappings } from '@/lib/transfer/drupal/effects/convert-effect';
 import { toFileUri } from '@/lib/transfer/drupal/file-uri';
-import { pixelsOf, quadrants, solid } from '@/test/images/pictures';
-import { admin, refusal, useInstance } from '@/test/support/instance';
-import { drupalStyle, importFiles, stored } from './files';
+import { pixelsOf, solid } from '@/test/images/pictures';
+import { refusal } from '@/test/support/instance';
+import { importFiles, stored } from './files';
+import { boxOf, importStyle, isBlack, render, upload, usePictures } from './imported-style';
 
-useInstance();
+usePictures();
 
-const upload = async (uri, image) => addFile(admin, { uri, content: await image.png().toBuffer() });
-
-beforeAll(async () => {
-  await upload('public://photo.png', quadrants(200, 100));
-  await upload('public://mark.png', solid(20, 10, 'black'));
-  await upload('public://back.png', solid(300, 80, 'white'));
-  await upload('public://grey.png', solid(100, 100, [100, 100, 100, 255]));
-});
-
-async function importStyle(...effects) {
-  const [result] = await importFiles({ 'a.yml': drupalStyle('tried', ...effects) });
-  expect(result.status).not.toBe('skipped');
-  return { ...result, effects: stored('style', 'tried').effects };
-}
-
-async function render(uri = 'public://photo.png', style = 'tried') {
-  const answer = await answerDerivativeUrl(new Request((await derivativeOf(style, uri)).url));
-  return Buffer.from(await answer.arrayBuffer());
-}
-
-/** The box around the pixels that pass a test: left, top, right, bottom. */
-async function boxOf(passes, uri) {
-  const { width, height, at } = await pixelsOf(await render(uri));
-  const box = [Infinity, Infinity, 0, 0];
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      if (!passes(at(x, y))) continue;
-      box.splice(0, 4, Math.min(box[0], x), Math.min(box[1], y), Math.max(box[2], x + 1), y + 1);
-    }
-  }
-  return box;
-}
-
-const isBlack = ([r, g, b, alpha]) => r + g + b < 60 && alpha > 200;
 const size = { width: '60', height: 60 };
 const path = 'public://back.png';
 
@@ -109,8 +74,12 @@ test.each([
   ['coloractions_colorshift', { RGB }, [164, 100, 100, 255]],
   ['imagecache_colormultiply', { RGB }, [25, 0, 0, 255]],
   ['coloractions_brightness', { filter_arg1: '-50' }, [50, 50, 50, 255]],
-  ['imagecache_adjustlevels', { all_colors: { low: '0.2', high: '0.7' } }, [98, 98, 98, 255]],
-  ['imagecache_adjustlevels', { all_colors: { low: 0, high: 0.5 } }, [200, 200, 200, 255]],
+  ['imagecache_adjustlevels', { all_colors: { low: '0.2', high: '0.7' } }, [101, 101, 101, 255]],
+  [
+    'imagecache_adjustlevels',
+    { independent_colors: 1, per_color: { low_red: '.5', high_blue: 0.5 } },
+    [178, 100, 50, 255],
+  ],
   ['imagecache_alpha', { flatten: 0, RGB: { HEX: '' }, opacity: '0.5' }, [100, 100, 100, 128]],
   ['canvasactions_definecanvas', { under: 0, RGB: { HEX: '#ff000000' } }, [255, 0, 0, 255]],
   ['canvasactions_imagemask', { path: 'public://grey.png' }, [100, 100, 100, 100]],

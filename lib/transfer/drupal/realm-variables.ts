@@ -20,6 +20,7 @@ import {
   toJson,
   Unknown,
   type Fields,
+  type Tree,
 } from '@/lib/transfer/read/tree';
 import { noteRenaming, toLabel, toMachineName } from './machine-name';
 import { isSecretVariable } from './secret-variables';
@@ -54,7 +55,7 @@ function gather(sources: readonly Source[]) {
   for (const { format, fields, file } of sources) {
     for (const [drupalRealm, content] of fields) {
       const realm = realmNameOf(drupalRealm);
-      const known = realms.get(realm) ?? { info: new Map(), file };
+      const known = realms.get(realm) ?? { info: new Map<string, Tree>(), file };
       realms.set(realm, known);
       if (content instanceof Unknown)
         problems.push(skipped({ kind: 'realm', name: realm, file }, 'unreadable', content.message));
@@ -65,7 +66,13 @@ function gather(sources: readonly Source[]) {
       for (const [key, values] of entriesOf(content)) {
         const keys = key.split(':').map(toMachineName);
         const name = normalizeLayerName(`${realm}/${keys.join(':')}`);
-        const layer = layers.get(name) ?? { name, realm, keys, values: new Map(), file };
+        const layer = layers.get(name) ?? {
+          name,
+          realm,
+          keys,
+          values: new Map<string, Tree>(),
+          file,
+        };
         if (values instanceof Unknown)
           problems.push(skipped({ kind: 'layer', name, file }, 'unreadable', values.message));
         else

@@ -107,23 +107,21 @@ const alpha: EffectMapping = (settings) => {
   return [{ type: 'opacity', opacity: hundredths(100 * opacity) }];
 };
 
-/** Stretching all channels alike is a contrast and a brightness. */
+/** These are output levels: black becomes `low`, and white becomes `high`. */
 const levels: EffectMapping = (settings) => {
-  if (settings.flag('independent_colors'))
-    throw invalid('', 'No effect sets levels for each colour.');
-  settings.ignore('per_color');
-  const [low, high] = [
-    settings.number('all_colors.low') ?? 0,
-    settings.number('all_colors.high') ?? 1,
-  ];
-  const gain = 1 / (high - low);
-  const shift = -255 * low * gain - 128 * (1 - gain);
+  settings.ignore('all_colors', 'per_color');
+  const isEach = settings.flag('independent_colors');
+  const ranges = ['red', 'green', 'blue'].map((channel) => {
+    const level = (end: string) =>
+      settings.number(isEach ? `per_color.${end}_${channel}` : `all_colors.${end}`);
+    const low = level('low') ?? 0;
+    return { low, span: (level('high') ?? 1) - low };
+  });
+  const color = (part: 'low' | 'span') =>
+    `rgb(${ranges.map((range) => Math.round(255 * range[part])).join(' ')})`;
   return [
-    {
-      type: 'adjust',
-      contrast: hundredths(100 * (Math.sqrt(gain) - 1)),
-      brightness: hundredths(shift / 2.55),
-    },
+    { type: 'tint', mode: 'multiply', color: color('span') },
+    { type: 'tint', mode: 'add', color: color('low') },
   ];
 };
 

@@ -49,6 +49,9 @@ export function AuditList({ entries, actionsOf }: Props): ReactNode {
       {entries.map((entry) => (
         <li key={entry.id} className="px-4 py-2.5">
           <AuditSentence entry={entry} />
+          {entry.withheld && (
+            <p className="text-muted text-xs">Values outside your access are left out.</p>
+          )}
           {(entry.before ?? entry.after) !== null && (
             <details>
               <summary className="text-muted hover:text-ink w-fit py-0.5 text-xs">Details</summary>

@@ -13,12 +13,14 @@ import { recordAudit } from './audit';
 import {
   covers,
   homeSite,
+  isWithinSites,
   limitList,
   permissionList,
   readLimit,
   readPermissions,
   requireCovers,
   requireKnownSites,
+  requireManageable,
   writeLimit,
 } from './grants';
 import { guarded } from './guarded';
@@ -100,7 +102,9 @@ export const listApiKeys = guarded({
   input: z.void(),
   async run(actor): Promise<ApiKey[]> {
     const keys = (await db().apiKey.findMany({ orderBy: { id: 'desc' } })).map(toApiKey);
-    return keys.filter((key) => covers(actor, { ...key, permissions: [] }));
+    return keys.filter(
+      (key) => isWithinSites(actor, key.sites) && covers(actor, { ...key, permissions: [] }),
+    );
   },
 });
 
@@ -140,7 +144,7 @@ export const revokeApiKey = guarded({
     transaction(async () => {
       const row = await db().apiKey.findUnique({ where: { id } });
       if (!row) throw notFound('API key', id);
-      requireCovers(actor, toApiKey(row));
+      requireManageable(actor, toApiKey(row));
       await db().apiKey.delete({ where: { id } });
       announce('api-key', row.hash);
       await record(actor, 'before', toApiKey(row));

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { db, type Prisma, type Rows } from '@/lib/platform/database/db';
+import { processWide } from '@/lib/platform/process-wide';
 import { line, pageQuery, toPage, type Page } from '@/lib/platform/schemas';
 import type { Actor } from './actor';
 import { guarded } from './guarded';
@@ -12,7 +13,7 @@ export interface AuditEvent {
   name: string;
   /** The site whose managers may read the entry. */
   site?: string | null;
-  /** Anyone who reads the log sees these, so they must hold no secret. */
+  /** These are kept for ever and shown on pages, so they must hold no secret. */
   before?: unknown;
   after?: unknown;
 }
@@ -21,16 +22,16 @@ const write = (value: unknown): string | null => (value == null ? null : JSON.st
 const read = (column: string | null): unknown => (column === null ? null : JSON.parse(column));
 
 /** Call it in the transaction that makes the change. */
-export async function recordAudit(actor: Actor, event: AuditEvent): Promise<void> {
-  await db().auditEntry.create({
-    data: {
+export async function recordAudit(actor: Actor, ...events: AuditEvent[]): Promise<void> {
+  await db().auditEntry.createMany({
+    data: events.map((event) => ({
       ...event,
       actorType: actor.type,
       actorId: actor.id,
       actorLabel: actor.label,
       before: write(event.before),
       after: write(event.after),
-    },
+    })),
   });
 }
 
@@ -44,6 +45,7 @@ export const auditEntrySchema = z.object({
   site: z.string().nullable(),
   before: z.unknown(),
   after: z.unknown(),
+  withheld: z.boolean().optional().describe('True where values are outside your access.'),
 });
 
 export type AuditEntry = z.infer<typeof auditEntrySchema>;
@@ -57,6 +59,25 @@ export function toAuditEntry(row: Rows.AuditEntry): AuditEntry {
     before: read(row.before),
     after: read(row.after),
   };
+}
+
+/** Gives an entry as the actor may see it, so that the log is no way round a permission. */
+export type AuditView = (actor: Actor, entry: AuditEntry) => AuditEntry;
+
+const views = processWide('auditViews', (): AuditView[] => []);
+
+/** Every view sees every entry, and passes on those of other parts. */
+export function registerAuditView(view: AuditView): void {
+  views().push(view);
+}
+
+/** The entry without whichever of its sides `mayRead` refuses. */
+export function withhold(entry: AuditEntry, mayRead: (values: unknown) => boolean): AuditEntry {
+  const [before, after] = [entry.before, entry.after].map((values) =>
+    values !== null && mayRead(values) ? values : null,
+  );
+  const isWhole = before === entry.before && after === entry.after;
+  return isWhole ? entry : { ...entry, before, after, withheld: true };
 }
 
 export const auditPageQuery = pageQuery.extend({
@@ -83,7 +104,10 @@ export async function findAuditEntries(
     orderBy: { id: 'desc' },
     take: limit + 1,
   });
-  return toPage(rows.map(toAuditEntry), limit, ({ id }) => String(id));
+  const entries = rows.map((row) =>
+    views().reduce((entry, view) => view(actor, entry), toAuditEntry(row)),
+  );
+  return toPage(entries, limit, ({ id }) => String(id));
 }
 
 const filter = line(1000).optional();

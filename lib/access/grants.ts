@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { forbidden, invalid } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 import { machineName } from '@/lib/platform/schemas';
-import type { Grant } from './actor';
+import { canChangeSite, type Grant } from './actor';
 import { allPermissions, type Permission } from './permissions';
 
 export const permissionList = z
@@ -52,6 +52,18 @@ export function covers(holder: Grant, grant: Grant): boolean {
 export function requireCovers(holder: Grant, grant: Grant): void {
   const missing = excess(holder, grant);
   if (missing) throw forbidden(`This involves ${missing}, which you do not have yourself.`);
+}
+
+/** Whether an account is among the holder's sites. One whose sites are all gone is no site's. */
+export function isWithinSites(holder: Grant, sites: readonly string[] | null): boolean {
+  return (sites?.length ? sites : [null]).every((site) => canChangeSite(holder, site));
+}
+
+/** For changing or removing a user or a key that exists. */
+export function requireManageable(holder: Grant, account: Grant): void {
+  requireCovers(holder, account);
+  if (isWithinSites(holder, account.sites)) return;
+  throw forbidden('This belongs to no site, so it needs access to every site.');
 }
 
 /** The site whose audit log shows an account: its only one. */

@@ -3,9 +3,17 @@ import { db } from '@/lib/platform/database/db';
 import { BacklotError, invalid, notFound } from '@/lib/platform/errors';
 import { label, line, machineName } from '@/lib/platform/schemas';
 import { announce, transaction } from '@/lib/platform/transaction';
-import { canChangeSite, type Actor } from './actor';
+import type { Actor } from './actor';
 import { recordAudit } from './audit';
-import { homeSite, limitList, requireCovers, requireKnownSites, writeLimit } from './grants';
+import {
+  homeSite,
+  isWithinSites,
+  limitList,
+  requireCovers,
+  requireKnownSites,
+  requireManageable,
+  writeLimit,
+} from './grants';
 import { guarded } from './guarded';
 import { hashPassword, newPassword } from './passwords';
 import { administratorRole, toRole } from './roles';
@@ -18,16 +26,14 @@ export const listUsers = guarded({
   input: z.void(),
   async run(actor): Promise<User[]> {
     const users = (await db().user.findMany({ orderBy: { email: 'asc' } })).map(toUser);
-    return users.filter(({ sites }) =>
-      (sites?.length ? sites : [null]).every((site) => canChangeSite(actor, site)),
-    );
+    return users.filter(({ sites }) => isWithinSites(actor, sites));
   },
 });
 
 async function findManageable(actor: Actor, id: string): Promise<UserRow> {
   const row = await db().user.findUnique({ where: { id }, include: { role: true } });
   if (!row) throw notFound('user', id);
-  requireCovers(actor, actorOfUser(row));
+  requireManageable(actor, actorOfUser(row));
   return row;
 }
 

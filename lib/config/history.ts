@@ -1,6 +1,12 @@
 import { z } from 'zod';
-import { can, requireChangeSite } from '@/lib/access/actor';
-import { auditPageQuery, findAuditEntries, toAuditEntry } from '@/lib/access/audit';
+import { can, requireChangeSite, type Actor } from '@/lib/access/actor';
+import {
+  auditPageQuery,
+  findAuditEntries,
+  toAuditEntry,
+  withhold,
+  type AuditEntry,
+} from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
 import { db } from '@/lib/platform/database/db';
 import { invalid, notFound } from '@/lib/platform/errors';
@@ -8,6 +14,12 @@ import { line } from '@/lib/platform/schemas';
 import { canReadConfig, requireChangeConfig } from './read-config';
 import { findKind, requireKind } from './registry';
 import { saveConfig } from './save-config';
+
+/** A document's past is for those who may read the document. */
+export function viewConfigEntry(actor: Actor, entry: AuditEntry): AuditEntry {
+  const kind = findKind(entry.kind);
+  return kind ? withhold(entry, () => canReadConfig(kind, actor, entry.name)) : entry;
+}
 
 /** For those who may change the document, and for readers of both it and the audit log. */
 export const listHistory = guarded({

@@ -62,7 +62,7 @@ export const variableSchema = z
   });
 
 /** These stand beside a context in query strings, so a realm of the same name would be ambiguous. */
-const reservedNames = ['host', 'explain', 'itok', 'v', 'expires', 'signature', 'entity'];
+const reservedNames = ['host', 'explain', 'itok', 'v', 'expires', 'signature', 'entity', 'sample'];
 
 export const realmName = machineName.refine(
   (name) => !reservedNames.includes(name),

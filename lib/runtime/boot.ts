@@ -1,6 +1,8 @@
+import { registerAuditView } from '@/lib/access/audit';
 import { siteDirectory } from '@/lib/access/grants';
 import { startAccess } from '@/lib/access/start';
 import { startBundles } from '@/lib/bundles/start';
+import { viewConfigEntry } from '@/lib/config/history';
 import { requireKind } from '@/lib/config/registry';
 import { snapshot } from '@/lib/config/snapshot';
 import { loadStoredRows } from '@/lib/config/stored-rows';
@@ -18,6 +20,7 @@ export async function boot(): Promise<void> {
   await startPlatform();
   await loadStoredRows();
   await startAccess();
+  registerAuditView(viewConfigEntry);
   await startRealms();
   siteDirectory().has = (name) => snapshot(requireKind('site')).has(name);
   await startMedia();

@@ -14,6 +14,7 @@ import {
 } from '@/lib/oauth/client-schema';
 import { forgetClient, forgetSecrets, reviewConnections } from '@/lib/oauth/connections/review';
 import { settingsProblems } from '@/lib/oauth/protocol/endpoints';
+import { isInteractive } from '@/lib/oauth/protocol/settings';
 import { forbidden, invalid, notFound } from '@/lib/platform/errors';
 import { identityOf } from './identity';
 
@@ -72,6 +73,20 @@ export const clientKind: ConfigKind<OAuthClient> = {
   },
 };
 
+/**
+ * The placeholders that say whose token is asked for, such as `{account}` in a parameter. One in the
+ * token endpoint is no such risk: the shared secret is not sent to another address.
+ */
+function choosingPlaceholders(client: OAuthClient): string[] {
+  if (isInteractive(client.flow)) return [];
+  const sent = [client.tokenParams, client.headers].flatMap((pairs) => Object.values(pairs ?? {}));
+  return Object.keys(client.placeholders ?? {}).filter(
+    (name) =>
+      sent.some((value) => value.includes(`{${name}}`)) &&
+      !client.tokenEndpoint?.includes(`{${name}}`),
+  );
+}
+
 function checkOverride({ actor, name, before, after }: ConfigChange<SiteOverride>): void {
   if (after === null) return;
   const { client } = splitOverrideName(name);
@@ -87,14 +102,20 @@ function checkOverride({ actor, name, before, after }: ConfigChange<SiteOverride
   }
   if (actor.sites === null || settings.clientId !== shared.clientId) return;
   const earlier = withOverride(shared, before ?? undefined);
-  const allowed = [
-    ...shared.scopes,
-    ...(earlier.clientId === shared.clientId ? earlier.scopes : []),
-  ];
+  const granted = earlier.clientId === shared.clientId ? [shared, earlier] : [shared];
+  const allowed = granted.flatMap(({ scopes }) => scopes);
   // Many servers read a request without scopes as one for all that the client may have.
   const none = settings.scopes.length === 0 && shared.scopes.length > 0;
   if (none || settings.scopes.some((scope) => !allowed.includes(scope))) {
     throw forbidden("With the shared client ID, a site's manager can only narrow the scopes.");
+  }
+  const chosen = choosingPlaceholders(settings).find((each) =>
+    granted.every(({ placeholders }) => placeholders?.[each] !== settings.placeholders?.[each]),
+  );
+  if (chosen) {
+    throw forbidden(
+      `With the shared client ID, {${chosen}} decides whose token is given, so it needs access to every site.`,
+    );
   }
 }
 

@@ -1,6 +1,6 @@
-import type { Actor } from '@/lib/access/actor';
+import { can, type Actor } from '@/lib/access/actor';
 import { applyChange } from '@/lib/config/apply-change';
-import type { ConfigKind } from '@/lib/config/kind';
+import type { ConfigChange, ConfigKind } from '@/lib/config/kind';
 import { snapshot } from '@/lib/config/snapshot';
 import { BacklotError } from '@/lib/platform/errors';
 import { fileReferences, requireUsableFile } from '@/lib/realms/file-values';
@@ -10,13 +10,19 @@ import { kindOf } from '@/lib/realms/state';
 import { layersHolding, someOf } from '@/lib/realms/stored-layers';
 import { valueProblem } from '@/lib/realms/variable-types';
 
-function requireValuesSurvive(name: string, before: Variable | null, after: Variable): void {
+function requireValuesSurvive(
+  { actor, name, before }: ConfigChange<Variable>,
+  after: Variable,
+): void {
   const lost = layersHolding(name).flatMap(({ name: layer, data }) => {
     const value = valueIn(data.values, name);
     return valueProblem(after, value) ? [{ layer, value }] : [];
   });
   if (lost.length === 0) return;
-  const named = lost.map(({ layer, value }) => `${layer} (${JSON.stringify(value).slice(0, 40)})`);
+  const seesValues = can(actor, ['variables.read', 'variables.edit']);
+  const named = lost.map(({ layer, value }) =>
+    seesValues ? `${layer} (${JSON.stringify(value).slice(0, 40)})` : layer,
+  );
   const message = `These stored values would no longer fit: ${someOf(named)}. Change or reset them first.`;
   const path = before?.type === 'select' && after.type === 'select' ? 'options' : 'type';
   throw new BacklotError('invalid', 'values_would_not_survive', message, {
@@ -49,11 +55,16 @@ export const variableKind: ConfigKind<Variable> = {
   // The document holds the default, which is a global value.
   visibleTo: (actor) => actor.sites === null,
   references: (variable) => fileReferences(variable, variable.default, 'default'),
-  async check({ actor, name, before, after }) {
+  async check(change) {
+    const { actor, name, before, after } = change;
     if (!after) return;
-    requireValuesSurvive(name, before, after);
+    requireValuesSurvive(change, after);
     if (before?.type !== after.type || !sameValue(before.default, after.default)) {
       await requireUsableFile(actor, after, after.default);
+    }
+    // Text that was stored unchecked is about to name files.
+    for (const { data } of before?.type === after.type ? [] : layersHolding(name)) {
+      await requireUsableFile(actor, after, valueIn(data.values, name) ?? null);
     }
   },
   async afterWrite({ actor, name, after }) {

@@ -6,6 +6,7 @@ import { BacklotError } from '@/lib/platform/errors';
 import { transaction } from '@/lib/platform/transaction';
 import { withNewBlob } from './blobs';
 import { requireUseFile, siteForNew } from './file-access';
+import { isClaimed } from './file-claims';
 import { emitFileStored } from './file-events';
 import { newFileFields } from './file-schema';
 import type { MediaFile } from './media-file';
@@ -34,14 +35,16 @@ export const addFile = guarded({
     const destination = destinationOf(input.uri || 'public://', input.filename);
     const site = siteForNew(actor, input.site);
     requireUseFile(actor, { uri: destination.uri, site });
-    if (destination.isExact) await requireFreeUri(actor, destination.uri);
+    if (destination.isExact) await requireFreeUri(actor, { uri: destination.uri, site });
 
     const file = await withStaged(input.content, async (staged) => {
       const facts = await inspect(staged, destination.filename);
       const described = { ...facts, site, alt: input.alt, title: input.title };
       if (destination.wrapper.write) return writeThrough(actor, staged, destination, described);
       return withNewBlob(staged.path, async (blobKey) => {
-        const { uri, filename } = await freeDestination(destination);
+        const { uri, filename } = await freeDestination(destination, (free) =>
+          isClaimed(actor, { uri: free, site }),
+        );
         return insertFile(actor, { ...described, uri, filename, blobKey });
       });
     });
@@ -58,7 +61,10 @@ async function writeThrough(
   described: Described,
 ): Promise<MediaFile> {
   const exists = async (uri: string) => (await findUri(uri)) !== undefined;
-  const { uri, filename, wrapper, isExact } = await freeDestination(wanted, exists);
+  const { uri, filename, wrapper, isExact } = await freeDestination(
+    wanted,
+    async (free) => isClaimed(actor, { uri: free, site: described.site }) || exists(free),
+  );
   if (isExact && (await exists(uri))) {
     throw new BacklotError('conflict', 'uri_taken', `${uri} already holds a file.`);
   }

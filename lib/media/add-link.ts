@@ -61,7 +61,7 @@ export const addLink = guarded({
     const described = { site: siteForNew(actor, input.site), alt: input.alt, title: input.title };
     requireUseFile(actor, { uri, site: described.site });
     try {
-      await requireFreeUri(actor, uri);
+      await requireFreeUri(actor, { uri, site: described.site });
       if (isUploadScheme(parseUri(uri).scheme)) {
         throw invalid('uri', `There is no file ${uri}. Upload it as multipart/form-data.`);
       }

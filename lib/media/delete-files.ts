@@ -54,7 +54,7 @@ export async function removeFiles(
     const stored = await choose();
     const files = stored.map(({ file }) => file);
     const ids = files.map(({ id }) => id);
-    await detachFiles(ids);
+    await detachFiles(actor, ids);
     await db().mediaFile.deleteMany({ where: { id: { in: ids } } });
     for (const file of files) await recordFileChange(actor, action, file, { before: file });
     const own = stored.flatMap(({ blobKey }) => blobKey ?? []);

@@ -1,55 +1,49 @@
 import { z } from 'zod';
-import { canUseSite } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
-import { allKinds } from '@/lib/config/registry';
-import { snapshot } from '@/lib/config/snapshot';
-import { toUsage, type Referrer, type Usage } from '@/lib/config/usages';
+import { toUsage, type Usage } from '@/lib/config/usages';
 import { db } from '@/lib/platform/database/db';
 import { entityHref } from './entities/entity';
+import { entitiesInScope } from './entities/read-entities';
 import { readMedia, usableFile } from './file-access';
+import { configurationUsing } from './file-claims';
 import { fileIds } from './file-schema';
-import { canonicalUri } from './wrappers/registry';
 
 const maxEntities = 50;
 
-/** Not `findReferrers`: a style may spell a URI in another way than the library does. */
-function configurationUsing(uris: Set<string>): Referrer[] {
-  return allKinds().flatMap((kind) =>
-    [...snapshot(kind).values()]
-      .filter(({ name, data }) =>
-        kind
-          .references?.(data, name)
-          .some((each) => each.kind === 'file' && uris.has(canonicalUri(each.name) ?? '')),
-      )
-      .map((entry) => ({ kind, entry })),
-  );
-}
-
-/** Where any of the files is used: in configuration, then in entities. `more` counts the rest. */
+/**
+ * Where any of the files is used: in configuration, then in entities. `more` counts the rest. What
+ * is outside the actor's access takes one line for each sort, so that it is not even counted.
+ */
 export const listFileUsage = guarded({
   permission: readMedia,
   input: z.object({ ids: fileIds }),
   async run(actor, { ids }): Promise<{ items: Usage[]; more: number }> {
     const files = await Promise.all(ids.map((id) => usableFile(actor, id)));
     const referrers = configurationUsing(new Set(files.map(({ file }) => file.uri)));
+    const usages = referrers.map((referrer) => toUsage(actor, referrer));
+    const mediaId = { in: ids };
     const uses = await db().entityMedia.groupBy({
       by: ['entitySerial'],
-      where: { mediaId: { in: ids } },
+      where: { mediaId, ...(actor.sites && { entity: entitiesInScope(actor) }) },
       orderBy: { entitySerial: 'asc' },
     });
     const shown = uses.slice(0, maxEntities).map(({ entitySerial }) => entitySerial);
     const entities = await db().entity.findMany({
       where: { serial: { in: shown } },
-      select: { type: true, id: true, label: true, site: true },
+      select: { type: true, id: true, label: true },
       orderBy: { serial: 'asc' },
     });
+    const elsewhere =
+      actor.sites &&
+      (await db().entityMedia.findFirst({
+        where: { mediaId, entity: { site: { not: null, notIn: [...actor.sites] } } },
+      }));
+    const hidden = new Set(usages.flatMap(({ noun, href }) => (href ? [] : noun)));
+    if (elsewhere) hidden.add('entity');
     const items = [
-      ...referrers.map((referrer) => toUsage(actor, referrer)),
-      ...entities.map((entity) =>
-        canUseSite(actor, entity.site)
-          ? { noun: entity.type, label: entity.label, href: entityHref(entity) }
-          : { noun: 'entity', label: 'outside your access', href: null },
-      ),
+      ...usages.filter(({ href }) => href),
+      ...entities.map((each) => ({ noun: each.type, label: each.label, href: entityHref(each) })),
+      ...[...hidden].map((noun) => ({ noun, label: 'outside your access', href: null })),
     ];
     return { items, more: uses.length - shown.length };
   },

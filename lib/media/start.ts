@@ -1,6 +1,8 @@
+import { registerAuditView } from '@/lib/access/audit';
 import { registerKind } from '@/lib/config/registry';
 import { scheduleJob } from '@/lib/platform/jobs';
 import { registerFileCheck } from '@/lib/realms/file-values';
+import { viewMediaEntry } from './audit-view';
 import { requireUseUri } from './file-access';
 import { remoteWrappers } from './remote/remote-wrapper';
 import { sourceKind } from './remote/source-kind';
@@ -18,6 +20,7 @@ export function startMedia(): void {
   setConfiguredWrappers(remoteWrappers);
   registerSiteHoldings();
   registerFileCheck(requireUseUri);
+  registerAuditView(viewMediaEntry);
   scheduleJob({ name: 'sweep-media', everyMs: 60_000, exclusive: true, run: sweepMedia });
   scheduleJob({
     name: 'sweep-remote-copies',

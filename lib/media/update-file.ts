@@ -6,6 +6,7 @@ import { invalid } from '@/lib/platform/errors';
 import { line, machineName } from '@/lib/platform/schemas';
 import { transaction } from '@/lib/platform/transaction';
 import { changeableFile, siteForNew } from './file-access';
+import { isNeededElsewhere } from './file-claims';
 import { cleanFileName } from './file-name';
 import { caption, crop, fileIds, focalPoint, languageTag, siteName, texts } from './file-schema';
 import type { Crop, MediaFile } from './media-file';
@@ -52,7 +53,7 @@ export const updateFile = guarded({
 
       const isMoved = changes.site !== undefined && changes.site !== file.site;
       const site = isMoved ? siteForNew(actor, changes.site) : file.site;
-      if (isMoved && site !== null) await requireNoOtherSiteUses(file.id, site);
+      if (isMoved && site !== null) await requireNoOtherSiteUses(file, site);
 
       return rewriteFile(actor, 'updated', stored, {
         filename: changes.filename ? cleanFileName(changes.filename) : file.filename,
@@ -76,7 +77,13 @@ export const moveFiles = guarded({
     }),
 });
 
-async function requireNoOtherSiteUses(mediaId: string, site: string): Promise<void> {
+async function requireNoOtherSiteUses(
+  { id: mediaId, uri }: MediaFile,
+  site: string,
+): Promise<void> {
+  if (isNeededElsewhere({ uri, site })) {
+    throw invalid('site', 'Other sites use this file, so it cannot belong to one site.');
+  }
   const count = await db().entityMedia.count({
     where: { mediaId, entity: { site: { not: site } } },
   });

@@ -5,6 +5,7 @@ import { BacklotError } from '@/lib/platform/errors';
 import { announce } from '@/lib/platform/transaction';
 import { letGo, replacedGraceMs } from './blobs';
 import { canUseFile } from './file-access';
+import { isClaimed } from './file-claims';
 import { toColumns, toStoredFile, type FileFields, type StoredFile } from './file-row';
 import { fileTopic } from './find-file';
 import type { MediaFile } from './media-file';
@@ -24,14 +25,20 @@ export function uriTaken(actor: Actor, holder: Pick<MediaFile, 'id' | 'uri' | 's
   });
 }
 
-export async function requireFreeUri(actor: Actor, uri: string): Promise<void> {
+export async function requireFreeUri(
+  actor: Actor,
+  { uri, site }: Pick<MediaFile, 'uri' | 'site'>,
+): Promise<void> {
   const select = { id: true, uri: true, site: true };
   const holder = await db().mediaFile.findUnique({ where: { uri }, select });
   if (holder) throw uriTaken(actor, holder);
+  if (!isClaimed(actor, { uri, site })) return;
+  const message = `Other sites use ${uri}, so it cannot belong to one site.`;
+  throw new BacklotError('conflict', 'uri_taken', message, { errors: [{ path: 'uri', message }] });
 }
 
 export async function insertFile(actor: Actor, given: NewFile): Promise<MediaFile> {
-  await requireFreeUri(actor, given.uri);
+  await requireFreeUri(actor, given);
   const columns = toColumns({
     ...{ width: null, height: null, frames: null, blobKey: null, provided: null },
     ...{ translations: {}, focalPoint: null, crops: {} },

@@ -19,6 +19,8 @@ import { previewFraming } from '@/lib/images/styles/preview-framing';
 import { previewStyle } from '@/lib/images/styles/preview-style';
 import { getStyleExample } from '@/lib/images/styles/style-example';
 import { listTokens } from '@/lib/images/text/source/list-tokens';
+import { addFile } from '@/lib/media/add-file';
+import { addLink } from '@/lib/media/add-link';
 import { deleteFile } from '@/lib/media/delete-files';
 import { getEntity, listEntities } from '@/lib/media/entities/read-entities';
 import { deleteEntity, saveEntity } from '@/lib/media/entities/save-entity';
@@ -42,7 +44,7 @@ import { getLayer } from '@/lib/realms/read-layers';
 import { resolve } from '@/lib/realms/resolve';
 import { exportConfig } from '@/lib/transfer/export-config';
 import { importConfig } from '@/lib/transfer/import-config';
-import { addPhoto } from '@/test/images/library';
+import { addPhoto, saveStyle } from '@/test/images/library';
 import { png } from '@/test/media/library';
 import { putLayer, putSite, putVariable } from '@/test/realms/scene';
 import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
@@ -224,6 +226,66 @@ describe("a site's manager", () => {
     expect(await refusalKind(takeOver)).toBe('forbidden');
     await revokeApiKey(admin, key);
   });
+
+  it('is not told how often other sites use a shared file, and sees their own uses', async () => {
+    const file = await addPhoto();
+    for (let n = 0; n < 51; n++) await putEntity(`shop-${n}`, 'shop', file);
+    await putEntity('blog-1', 'blog', file);
+    expect(await listFileUsage(blogger, { ids: [file.id] })).toEqual({
+      items: [
+        { noun: 'page', label: 'Page of blog', href: '/admin/entities/page/blog-1' },
+        { noun: 'entity', label: 'outside your access', href: null },
+      ],
+      more: 0,
+    });
+  });
+
+  it('finds in the log that an entity lost a deleted file', async () => {
+    const file = await addPhoto();
+    await putEntity('blog-2', 'blog', file);
+    await deleteFile(admin, file);
+    const [entry] = (await listAudit(blogger, { name: 'page/blog-2' })).items;
+    expect(entry).toMatchObject({
+      before: { media: [{ alt: 'Alt of blog' }] },
+      after: { media: [] },
+    });
+  });
+
+  it('does not see what a file or an entity held before it was moved to their site', async () => {
+    const file = await addPhoto({ site: 'shop', alt: 'Of shop' });
+    await updateFile(admin, { id: file.id, site: 'blog', alt: 'Of blog' });
+    await putEntity('moved', 'shop', files.shared);
+    await putEntity('moved', 'blog', files.shared);
+    const { items } = await listAudit(blogger, { limit: 2 });
+    const moved = { before: null, after: { site: 'blog' }, withheld: true };
+    expect(items).toMatchObject([moved, moved]);
+  });
+
+  it('cannot fill an empty URI that a shared style or another site draws', async () => {
+    await saveStyle('marked', [{ type: 'overlay', file: 'public://mark.png' }]);
+    await putLayer('site_language/shop:it', { logo: 'public://stamp.png' });
+    await putLayer('site_language/blog:it', { logo: 'public://own.png' });
+    const content = await png();
+    const uriOf = async (filename, actor = blogger) =>
+      (await addFile(actor, { content, filename })).uri;
+    for (const filename of ['mark.png', 'stamp.png']) {
+      const uri = `public://${filename}`;
+      expect((await refusal(addFile(blogger, { content, uri }))).code).toBe('uri_taken');
+      expect(await uriOf(filename)).not.toBe(uri);
+      expect(await uriOf(filename, admin)).toBe(uri);
+    }
+    expect(await uriOf('own.png')).toBe('public://own.png');
+    const sample = addLink(blogger, { uri: 'module://backlot/sample.jpg' });
+    expect((await refusal(sample)).code).toBe('uri_taken');
+  });
+
+  it("is never handed another site's private file through a logo that they named earlier", async () => {
+    const uri = 'private://plans.png';
+    await putLayer('site_language/blog:pt', { logo: uri }, blogger);
+    expect((await refusal(addPhoto({ uri, site: 'shop' }))).code).toBe('uri_taken');
+    const { id } = await addPhoto({ uri, site: 'blog' });
+    expect(await refusalKind(updateFile(admin, { id, site: 'shop' }))).toBe('invalid');
+  });
 });
 
 describe('someone who lacks a permission', () => {
@@ -233,6 +295,8 @@ describe('someone who lacks a permission', () => {
     ['layer', 'variables.read'],
     ['variable', 'variables.read'],
     ['oauth-client', 'oauth.manage'],
+    ['file', 'media.read'],
+    ['entity', 'media.read'],
   ])('sees each change of %s, but its values only with %s', async (kind, permission) => {
     const whole = await first(admin, kind);
     expect(whole.before ?? whole.after).not.toBeNull();
@@ -258,5 +322,30 @@ describe('someone who lacks a permission', () => {
     const { message } = await refusal(saveConfig(variableKind, editor, input));
     expect(message).toContain('media.private');
     expect((await saveConfig(variableKind, admin, input)).status).toBe('updated');
+  });
+
+  it('cannot open a private source by making it again, or under a second scheme', async () => {
+    const editor = holding('media.manage');
+    const put = (actor, name, path, more = {}) =>
+      saveConfig(sourceKind, actor, {
+        name,
+        data: { label: name, baseUrl: unasked + path, ...more },
+      });
+    await put(admin, 'vault', '/files/vault', { private: true });
+    expect(await refusalKind(deleteConfig(sourceKind, editor, { name: 'vault' }))).toBe(
+      'forbidden',
+    );
+    for (const path of ['/files', '/files/vault/', '/files/vault/2026']) {
+      expect((await refusal(put(editor, 'twin', path))).message).toContain('media.private');
+    }
+    expect((await put(editor, 'twin', '/files/vault-free')).status).toBe('created');
+  });
+
+  it("sees neither a private file's name nor its texts in the log", async () => {
+    await addPhoto({ uri: 'private://merger.png', alt: 'The merger' });
+    const seen = async (...more) =>
+      (await listAudit(holding('audit.read', 'media.read', ...more), { limit: 1 })).items[0];
+    expect(JSON.stringify(await seen())).not.toContain('merger');
+    expect(await seen('media.private')).toMatchObject({ after: { alt: 'The merger' } });
   });
 });

@@ -1,15 +1,29 @@
+import type { Actor } from '@/lib/access/actor';
+import { recordAudit, type AuditEvent } from '@/lib/access/audit';
 import { db } from '@/lib/platform/database/db';
-import { announceEntity, toEntity, withMedia } from './entity-row';
+import type { Entity } from './entity';
+import { announceEntity, entityName, toEntity, withMedia } from './entity-row';
+
+function lossOf(entity: Entity, ids: string[]): AuditEvent {
+  const { site, media } = entity;
+  return {
+    ...{ action: 'updated', kind: 'entity', name: entityName(entity), site },
+    before: { site, media },
+    after: { site, media: media.filter(({ mediaId }) => !ids.includes(mediaId)) },
+  };
+}
 
 /** Takes files out of every entity, in the transaction that deletes them. */
-export async function detachFiles(ids: string[]): Promise<void> {
+export async function detachFiles(actor: Actor, ids: string[]): Promise<void> {
   const uses = { mediaId: { in: ids } };
   for (;;) {
     const batch = await db().entityMedia.findMany({ where: uses, take: 200 });
     if (batch.length === 0) return;
     const serials = { in: batch.map(({ entitySerial }) => entitySerial) };
     const rows = await db().entity.findMany({ where: { serial: serials }, include: withMedia });
-    for (const row of rows) announceEntity(toEntity(row));
+    const entities = rows.map(toEntity);
+    entities.forEach(announceEntity);
+    await recordAudit(actor, ...entities.map((entity) => lossOf(entity, ids)));
     await db().entity.updateMany({
       where: { serial: serials },
       data: { version: { increment: 1 } },

@@ -1,11 +1,12 @@
 import { can, type Actor } from '@/lib/access/actor';
 import type { ConfigKind } from '@/lib/config/kind';
+import { snapshot } from '@/lib/config/snapshot';
 import { readMedia } from '@/lib/media/file-access';
 import { isRegisteredScheme } from '@/lib/media/wrappers/registry';
 import { db } from '@/lib/platform/database/db';
 import { BacklotError, forbidden, invalid } from '@/lib/platform/errors';
 import { dropCopies } from './remote-copy';
-import { sourceSchema, type Source } from './source-schema';
+import { rootOf, sourceSchema, type Source } from './source-schema';
 
 const webSchemes = ['http', 'https', 'file', 'data', 'ftp', 'blob', 'javascript'];
 
@@ -20,6 +21,7 @@ export const sourceKind: ConfigKind<Source> = {
     oauthClient ? [{ kind: 'oauth-client', name: oauthClient, path: 'oauthClient' }] : [],
 
   async check({ actor, name, before, after }) {
+    requirePrivacyKept(actor, before, after);
     if (after === null) return requireNoFiles(name);
     if (isRegisteredScheme(name) || webSchemes.includes(name)) {
       throw invalid('name', `${name}:// is taken. Choose another scheme, such as "dam".`);
@@ -30,9 +32,6 @@ export const sourceKind: ConfigKind<Source> = {
       throw forbidden(
         `A source is sent the token of "${after.oauthClient}", so this needs access to that client, with oauth.tokens or oauth.manage.`,
       );
-    }
-    if (before?.private && !can(actor, 'media.private')) {
-      throw forbidden('Changing a private source needs the permission media.private.');
     }
   },
 
@@ -45,6 +44,22 @@ export const sourceKind: ConfigKind<Source> = {
 export function canLendToken(actor: Actor, client: string): boolean {
   const isWithinLimit = actor.oauthClients?.includes(client) ?? true;
   return isWithinLimit && can(actor, ['oauth.tokens', 'oauth.manage']);
+}
+
+/** Nor may a private source be deleted and made again, or be reached through a second scheme. */
+function requirePrivacyKept(actor: Actor, before: Source | null, after: Source | null): void {
+  if (can(actor, 'media.private')) return;
+  if (before?.private)
+    throw forbidden('Changing a private source needs the permission media.private.');
+  if (!after || after.private || before?.baseUrl === after.baseUrl) return;
+  const root = rootOf(after);
+  const overlapped = [...snapshot(sourceKind).values()].find(
+    ({ data }) => data.private && (rootOf(data).startsWith(root) || root.startsWith(rootOf(data))),
+  );
+  if (!overlapped) return;
+  throw forbidden(
+    `This address overlaps the private source "${overlapped.name}", so it needs the permission media.private.`,
+  );
 }
 
 async function requireNoFiles(scheme: string): Promise<void> {

@@ -42,7 +42,7 @@ export function destinationOf(given: string, sentName: string | undefined): Dest
 /** The destination itself, or else the first with a suffix that no file has. */
 export async function freeDestination(
   destination: Destination,
-  existsOutside?: (uri: string) => Promise<boolean>,
+  isTakenOutside: (uri: string) => boolean | Promise<boolean>,
 ): Promise<Destination> {
   if (destination.isExact) return destination;
   const folder = destination.uri.slice(0, -baseName(destination.uri).length);
@@ -53,7 +53,7 @@ export async function freeDestination(
   const taken = await db().mediaFile.findMany({ where, select: { uri: true } });
   for (const candidate of candidates) {
     if (taken.some(({ uri }) => uri === candidate.uri)) continue;
-    if (!(await existsOutside?.(candidate.uri))) return candidate;
+    if (!(await isTakenOutside(candidate.uri))) return candidate;
   }
   // Counting on would cost more with each "image.png" that is pasted.
   return suffixed(randomBytes(4).toString('hex'));

@@ -2,6 +2,7 @@
 
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { clientSnippet } from '@/components/media/client-snippet';
 import { useViewer } from '@/components/shell/viewer';
 import { Alert } from '@/components/ui/alert';
 import { unwrap } from '@/components/ui/api';
@@ -57,15 +58,10 @@ function snippetsFor(baseUrl: string, style: string, scene: Scene, { url, mediaI
     .concat(query ? `{ ${keys.join(', ')} }` : []);
   const call = mediaId
     ? `image(${given.join(', ')})`
-    : `request<Derivative>('GET', ${stringLiteral(path)})`;
+    : `request<{ url: string; width: number; height: number }>('GET', ${stringLiteral(path)})`;
   return {
     curl: curlLine(`${baseUrl}/api/v1/${path}`),
-    typescript: [
-      `import { createClient${mediaId ? '' : ', type Derivative'} } from 'backlot/client';`,
-      '',
-      `const backlot = createClient({ url: ${stringLiteral(baseUrl)}, apiKey: process.env.BACKLOT_API_KEY! });`,
-      `const { url, width, height } = await backlot.${call};`,
-    ].join('\n'),
+    typescript: clientSnippet(baseUrl, `const { url, width, height } = await backlot.${call};`),
   };
 }
 

@@ -1,24 +1,26 @@
 import { z } from 'zod';
 import { can, requirePermission, type Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
-import {
-  contextInput,
-  derivativeOf,
-  getSourcelessDerivative,
-  type Derivative,
-} from '@/lib/images/derivative-url';
+import { contextInput, toDerivative, type Derivative } from '@/lib/images/derivative-url';
+import { addressOf } from '@/lib/images/derivatives/address';
 import { isEnabled } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
+import { fingerprintOf } from '@/lib/images/fingerprint';
+import { planStyle } from '@/lib/images/plan';
 import { sampleUri } from '@/lib/images/sample';
+import { loadScene, type Subject } from '@/lib/images/scene';
 import { isTextEffect } from '@/lib/images/text/place-text';
 import { listEntities } from '@/lib/media/entities/read-entities';
 import { entityName } from '@/lib/media/entities/entity-row';
-import { canUseFile, readMedia, requireUseUri } from '@/lib/media/file-access';
+import { canUseFile, readMedia } from '@/lib/media/file-access';
 import { findFileByUri } from '@/lib/media/find-file';
 import { listFiles } from '@/lib/media/list-files';
 import { takesStyles } from '@/lib/media/media-file';
+import { resolveUri } from '@/lib/media/wrappers/registry';
 import { line } from '@/lib/platform/schemas';
 import { assertContextInScope } from '@/lib/realms/context';
+import { requireSubjectAccess } from './authorize-style';
+import { findStyle, requireStyle } from './style-kind';
 
 /** What a style is shown on: a URI, or no source and perhaps an entity, as `type/id`. */
 export interface Sample {
@@ -68,21 +70,25 @@ export async function sampleChooser(
 
 /** A saved style's derivative for a sample, and the sample's id if the library has it. */
 export const getStyleExample = guarded({
-  permission: getSourcelessDerivative.permission,
+  permission: ['styles.manage', ...readMedia],
   input: z.object({
     style: line(200),
     sample: line(1024).nullable(),
     entity: line(1000).optional(),
     context: contextInput,
   }),
-  async run(actor, input): Promise<Derivative & { mediaId?: string }> {
-    const { style, sample, context } = input;
-    if (sample === null) return getSourcelessDerivative(actor, input);
+  async run(actor, { style, sample, entity, context }): Promise<Derivative & { mediaId?: string }> {
+    const subject: Subject =
+      sample === null ? { uri: null, entity } : { uri: resolveUri(sample).uri };
     assertContextInScope(actor, context);
     // A signed URL outlasts the page, so it takes the same permission as in the library.
-    if (sample !== sampleUri) requirePermission(actor, readMedia);
-    await requireUseUri(actor, sample);
-    const mediaId = (await findFileByUri(sample))?.id;
-    return { ...(await derivativeOf(style, sample, context)), mediaId };
+    if (sample !== null && sample !== sampleUri) requirePermission(actor, readMedia);
+    await requireSubjectAccess(actor, subject);
+    // Not `planDerivative`: an example that fails is no visitor's request, and is not recorded as one.
+    const address = addressOf(style, subject, context);
+    const scene = await loadScene(address.subject, address.context);
+    const plan = await planStyle(requireStyle(style), scene, { findStyle });
+    const derivative = toDerivative({ address, plan, fingerprint: fingerprintOf(plan) });
+    return { ...derivative, mediaId: scene.file?.id };
   },
 });

@@ -11,8 +11,9 @@ RUN --mount=from=pack,source=/packed,target=/packed \
     && npm cache clean --force \
     && install -d -o node -g node -m 700 /data
 
-# glibc's many arenas hold on to the memory that image work frees.
-ENV PATH=/app/node_modules/.bin:$PATH HOST=0.0.0.0 PORT=3000 BACKLOT_DATA_DIR=/data MALLOC_ARENA_MAX=2
+ENV PATH=/app/node_modules/.bin:$PATH HOST=0.0.0.0 PORT=3000 BACKLOT_DATA_DIR=/data
+# Lets renders use up to 14 cores.
+ENV UV_THREADPOOL_SIZE=16
 USER node
 VOLUME /data
 EXPOSE 3000

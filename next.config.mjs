@@ -17,6 +17,15 @@ const config = {
   typescript: { ignoreBuildErrors: true },
   turbopack: { root: import.meta.dirname },
   outputFileTracingRoot: import.meta.dirname,
+  /** @param {{ plugins: object[] }} options */
+  webpack: (options) => ({
+    ...options,
+    // Together a third of the build: a cache of some 350 MB, and file lists for serverless hosts.
+    cache: false,
+    plugins: options.plugins.filter(
+      (plugin) => plugin.constructor.name !== 'TraceEntryPointsPlugin',
+    ),
+  }),
   experimental: {
     authInterrupts: true,
     // A node that only serves images need not hold every admin page in memory.

@@ -7,14 +7,14 @@ const everyday = [
   { name: 'integration', include: ['test/**/*.test.ts'], exclude: ['test/{cluster,package}/**'] },
 ];
 
-/** Every test that starts an instance, again on PostgreSQL and S3, and those that need both. */
+/** The integration tests again on PostgreSQL and S3, with the unit tests that start an instance. */
 function onCluster() {
-  const include = ['lib', 'test']
-    .flatMap(filesUnder)
-    .filter((file) => file.endsWith('.test.ts'))
-    .filter((file) => /\b(use|start)(Instance|Server)\(/.test(fs.readFileSync(file, 'utf8')));
+  const units = filesUnder('lib').filter(
+    (file) => file.endsWith('.test.ts') && fs.readFileSync(file, 'utf8').includes('useInstance('),
+  );
+  const include = ['test/**/*.test.ts', ...units];
   const globalSetup = 'test/support/cluster-setup.ts';
-  return [{ name: 'cluster', include: ['test/cluster/*.test.ts', ...include], globalSetup }];
+  return [{ name: 'cluster', include, exclude: ['test/package/**'], globalSetup }];
 }
 
 function projectsFor(mode: string) {

@@ -2,3 +2,4 @@
 export * from '@/lib/oauth/protocol';
 export { RealmResolver } from '@/lib/realms/resolver';
 export type { Candidate, RealmContext, RealmOptions } from '@/lib/realms/resolver';
+export * from '@/lib/transfer/config-file/define-config';

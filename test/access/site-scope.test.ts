@@ -348,4 +348,47 @@ describe('someone who lacks a permission', () => {
     expect(JSON.stringify(await seen())).not.toContain('merger');
     expect(await seen('media.private')).toMatchObject({ after: { alt: 'The merger' } });
   });
+
+  it('cannot read the library, a source or a folder through a sample', async () => {
+    const designer = holding('styles.manage');
+    const reader = holding('styles.manage', 'media.read');
+    for (const use of [
+      (actor, sample) => previewStyle(actor, { effects: [], sample }),
+      (actor, sample) => listTokens(actor, { sample }),
+      (actor, sample) => getStyleExample(actor, { style: 'large', sample }),
+    ]) {
+      await use(designer, 'module://backlot/sample.jpg');
+      await use(reader, files.shared.uri);
+      expect((await refusal(use(designer, files.shared.uri))).message).toContain('media.read');
+      expect((await refusal(use(reader, 'dam://unlisted.jpg'))).message).toContain('media.manage');
+    }
+  });
+
+  it('cannot read a variable by drawing it, unless a style already does', async () => {
+    const actor = holding('styles.manage');
+    for (const effect of [
+      { type: 'text', text: 'Say [var:tagline]' },
+      { type: 'text', font: '[var:tagline]' },
+      { type: 'styled_text', css: 'color: [var:tagline];' },
+    ]) {
+      const { message } = await refusal(previewStyle(actor, { effects: [effect] }));
+      expect(message).toContain('variables.read');
+      expect(await refusalKind(saveStyle('says', [effect], { actor }))).toBe('forbidden');
+    }
+    const effects = [{ type: 'text', text: '[var:tagline]' }];
+    await saveStyle('says', effects, { actor: holding('styles.manage', 'variables.read') });
+    expect((await saveStyle('says_too', effects, { actor })).status).toBe('created');
+  });
+
+  it('cannot draw a private file through a variable, but can edit a style that does', async () => {
+    const actor = holding('styles.manage', 'variables.read');
+    await putVariable('signature', 'file', '');
+    await putLayer('language/nl', { signature: 'private://signature.png' });
+    const overlay = { type: 'overlay', file: '[var:signature]' };
+    const { message } = await refusal(previewStyle(actor, { effects: [overlay] }));
+    expect(message).toContain('media.private');
+    expect(await refusalKind(saveStyle('signed', [overlay], { actor }))).toBe('forbidden');
+    await saveStyle('signed', [overlay]);
+    expect((await saveStyle('signed', [{ ...overlay, x: 5 }], { actor })).status).toBe('updated');
+  });
 });

@@ -1,14 +1,36 @@
-import { can, requirePermission, requireUseSite, type Actor } from '@/lib/access/actor';
+import { can, canUseSite, requirePermission, requireUseSite, type Actor } from '@/lib/access/actor';
 import { allPermissions } from '@/lib/access/permissions';
+import { findReferrers } from '@/lib/config/usages';
 import { authorizeEffects, fieldsOfKind } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
+import { variableToken } from '@/lib/images/effects/field-schemas';
 import { requireEntity, type Subject } from '@/lib/images/scene';
 import { readMedia, requireUseUri } from '@/lib/media/file-access';
-import { tryParseUri } from '@/lib/media/uri';
+import { isOwnAsset } from '@/lib/media/file-url';
+import { findFileByUri } from '@/lib/media/find-file';
+import { parseUri, tryParseUri } from '@/lib/media/uri';
+import { isPrivateUri } from '@/lib/media/wrappers/registry';
+import { isUploadScheme } from '@/lib/media/wrappers/stored';
+import { forbidden } from '@/lib/platform/errors';
+import { readsValues } from '@/lib/realms/read-layers';
+import { valueIn } from '@/lib/realms/schemas';
+import { realmState, siteOfLayer } from '@/lib/realms/state';
+import { layersHolding } from '@/lib/realms/stored-layers';
+
+/** The kinds of field in which `[var:name]` is replaced. */
+export const takeVariables = ['file', 'font', 'color', 'text', 'code'] as const;
+
+/** As for an original: a folder or a source holds more than the library lists. */
+async function requireSampleAccess(actor: Actor, uri: string): Promise<void> {
+  await requireUseUri(actor, uri);
+  if (isOwnAsset(uri)) return;
+  const isInLibrary = isUploadScheme(parseUri(uri).scheme) || (await findFileByUri(uri));
+  requirePermission(actor, isInLibrary ? readMedia : 'media.manage');
+}
 
 /** Refuses an actor who may not see a file or entity, and so may not see it through a style either. */
 export async function requireSubjectAccess(actor: Actor, subject: Subject): Promise<void> {
-  if (subject.uri !== null) return requireUseUri(actor, subject.uri);
+  if (subject.uri !== null) return requireSampleAccess(actor, subject.uri);
   if (!subject.entity) return;
   requirePermission(actor, readMedia);
   requireUseSite(actor, (await requireEntity(subject.entity)).site);
@@ -18,7 +40,32 @@ function filesOf(effects: readonly EffectData[]): string[] {
   return effects.flatMap((data) => fieldsOfKind(data, 'file', 'font')).map(({ value }) => value);
 }
 
-/** What a save and a preview both check: each effect's own rule, and the files newly drawn in. */
+function variablesIn(texts: string[]): string[] {
+  return texts.flatMap((text) => [...text.matchAll(variableToken)].map(([, name = '']) => name));
+}
+
+/** Drawing a variable is reading it. One that a saved style draws already is there for all to see. */
+function requireVariableAccess(actor: Actor, effects: readonly EffectData[]): void {
+  if (can(actor, readsValues)) return;
+  const fields = effects.flatMap((data) => fieldsOfKind(data, ...takeVariables));
+  const unseen = [...new Set(variablesIn(fields.map(({ value }) => value)))].find(
+    (name) =>
+      realmState().variables.has(name) && findReferrers({ kind: 'variable', name }).length === 0,
+  );
+  if (unseen) throw forbidden(`Drawing [var:${unseen}] needs the permission variables.read.`);
+}
+
+/** Whether a variable of the type `file` names a private file anywhere in the actor's sites. */
+function holdsPrivateFile(actor: Actor, name: string): boolean {
+  const variable = realmState().variables.get(name);
+  if (variable?.type !== 'file') return false;
+  const layers = layersHolding(name).filter((layer) => canUseSite(actor, siteOfLayer(layer.name)));
+  return [variable.default, ...layers.map(({ data }) => valueIn(data.values, name))].some(
+    (value) => typeof value === 'string' && tryParseUri(value) && isPrivateUri(value),
+  );
+}
+
+/** What a save and a preview both check: each effect's own rule, and what is newly drawn in. */
 export async function authorizeStyleChange(
   actor: Actor,
   before: readonly EffectData[],
@@ -26,7 +73,11 @@ export async function authorizeStyleChange(
 ): Promise<void> {
   const holds = (name: string) => allPermissions.some((each) => each === name && can(actor, each));
   authorizeEffects({ before, after, can: holds });
+  requireVariableAccess(actor, after);
   const known = filesOf(before);
-  const added = filesOf(after).filter((uri) => !known.includes(uri) && tryParseUri(uri));
-  for (const uri of added) await requireUseUri(actor, uri);
+  const added = filesOf(after).filter((value) => !known.includes(value));
+  for (const uri of added.filter(tryParseUri)) await requireUseUri(actor, uri);
+  if (variablesIn(added).some((name) => holdsPrivateFile(actor, name))) {
+    requirePermission(actor, 'media.private');
+  }
 }

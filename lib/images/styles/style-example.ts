@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { can, requirePermission, type Actor } from '@/lib/access/actor';
+import { can, type Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import { contextInput, toDerivative, type Derivative } from '@/lib/images/derivative-url';
 import { addressOf } from '@/lib/images/derivatives/address';
@@ -81,8 +81,6 @@ export const getStyleExample = guarded({
     const subject: Subject =
       sample === null ? { uri: null, entity } : { uri: resolveUri(sample).uri };
     assertContextInScope(actor, context);
-    // A signed URL outlasts the page, so it takes the same permission as in the library.
-    if (sample !== null && sample !== sampleUri) requirePermission(actor, readMedia);
     await requireSubjectAccess(actor, subject);
     // Not `planDerivative`: an example that fails is no visitor's request, and is not recorded as one.
     const address = addressOf(style, subject, context);

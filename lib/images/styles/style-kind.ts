@@ -12,11 +12,9 @@ import { canonicalUri } from '@/lib/media/wrappers/registry';
 import { db } from '@/lib/platform/database/db';
 import { notFound } from '@/lib/platform/errors';
 import type { Json } from '@/lib/platform/schemas';
-import { authorizeStyleChange } from './authorize-style';
+import { authorizeStyleChange, takeVariables } from './authorize-style';
 import { checkInclusion } from './inclusion';
 import { styleSchema, type Style } from './style-schema';
-
-const takeVariables = ['file', 'font', 'color', 'text', 'code'] as const;
 
 function referencesOf(effect: EffectData, index: number): Reference[] {
   const at = (field: string) => `effects.${index}.${field}`;

@@ -77,7 +77,7 @@ test('a private file reaches a style through a file variable, and through no oth
   await declare('words', 'string', uri);
   await declare('nothing', 'string', '');
   const errorsWith = async (file) =>
-    (await previewStyle(designer, { effects: [{ type: 'overlay', file }] })).errors;
+    (await previewStyle(admin, { effects: [{ type: 'overlay', file }] })).errors;
   expect(await errorsWith('[var:mark]')).toEqual([]);
   for (const file of ['[var:words]', `[var:nothing]${uri}`]) {
     expect((await errorsWith(file))[0].message).toContain('gives a private file');

@@ -68,8 +68,8 @@ describe('an uploaded font', () => {
 
 describe('the token list', () => {
   const sample = 'public://pier.png';
-  const valuesFor = async (actor, context) => {
-    const { tokens } = await listTokens(actor, { sample, context });
+  const valuesFor = async (actor, context, uri = sample) => {
+    const { tokens } = await listTokens(actor, { sample: uri, context });
     return Object.fromEntries(tokens.map(({ token, value }) => [token, value]));
   };
 
@@ -101,7 +101,7 @@ describe('the token list', () => {
   });
 
   test('keeps to what the actor may read', async () => {
-    const values = await valuesFor(designer, {});
+    const values = await valuesFor(designer, {}, 'module://backlot/sample.jpg');
     expect(values['[var:slogan]']).toBe('');
     expect(values['[node:price]']).toBeUndefined();
     const elsewhere = valuesFor(actorWith({ sites: [] }), { site: 'shop' });

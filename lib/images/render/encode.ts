@@ -1,7 +1,6 @@
 import { white } from '@/lib/images/color';
 import type { Encoding } from '@/lib/images/output-format';
 import { isOpaque } from '@/lib/images/raster';
-import type { Picture } from './picture';
 import { slots, type Pipeline } from './pipeline';
 
 async function classicFormat(pipeline: Pipeline): Promise<'jpeg' | 'png'> {
@@ -12,13 +11,13 @@ export async function encode(
   pipeline: Pipeline,
   encoding: Encoding,
   quality: number,
-  timing: Picture['timing'],
 ): Promise<Buffer> {
   const format = encoding === 'classic' ? await classicFormat(pipeline) : encoding;
   if (format === 'jpeg' && !pipeline.opaque) {
     await pipeline.add(slots.start, slots.end, (image) => image.flatten({ background: white }));
   }
   const image = await pipeline.toSharp();
+  const { timing } = pipeline;
   switch (format) {
     case 'jpeg':
       return image.jpeg({ quality }).toBuffer();

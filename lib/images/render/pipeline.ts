@@ -4,6 +4,7 @@ import type { Raster, Size } from '@/lib/images/operation';
 import { readRaster, toSharp } from '@/lib/images/raster';
 import { blendOver, type PlacedRaster } from './blend';
 import { mapFrames, type Picture } from './picture';
+import { reclaim } from './reclaim';
 
 /** The order in which sharp runs one pipeline's operations, whatever order they were asked in. */
 export const slots = {
@@ -37,6 +38,14 @@ export class Pipeline {
     this.opaque = picture.frames[0].channels === 3;
   }
 
+  get bytes(): number {
+    return this.picture.frames[0].data.length * this.picture.frames.length;
+  }
+
+  get timing(): Picture['timing'] {
+    return this.picture.timing;
+  }
+
   /** Adds a change that takes up the slots from `first` to `last`. */
   async add(first: number, last: number, change: (image: Sharp) => Sharp): Promise<void> {
     if (first <= this.lastSlot) await this.run();
@@ -61,14 +70,13 @@ export class Pipeline {
 
   /** Applies what cannot share a pipeline to each finished frame. */
   async eachFrame(change: (frame: Raster) => Promise<Raster>): Promise<void> {
-    this.picture = await mapFrames(await this.run(), change);
+    await this.run();
+    await this.replace(change);
     this.opaque = this.picture.frames[0].channels === 3;
   }
 
   async run(): Promise<Picture> {
-    if (this.lastSlot >= 0) {
-      this.picture = await mapFrames(this.picture, (frame) => readRaster(this.build(frame)));
-    }
+    if (this.lastSlot >= 0) await this.replace((frame) => readRaster(this.build(frame)));
     this.changes = [];
     this.layers = [];
     this.lastSlot = -1;
@@ -81,6 +89,12 @@ export class Pipeline {
     const { frames } = await this.run();
     const data = Buffer.concat(frames.map((frame) => frame.data));
     return toSharp({ ...frames[0], data, height: frames[0].height * frames.length }, frames.length);
+  }
+
+  private async replace(change: (frame: Raster) => Promise<Raster>): Promise<void> {
+    const { bytes } = this;
+    this.picture = await mapFrames(this.picture, change);
+    await reclaim(bytes);
   }
 
   /** libvips converts the whole image to lay on a caption. A small one is quicker done here. */

@@ -8,9 +8,9 @@ import { boxOf, isPlainCut, simplify } from '@/lib/images/simplify';
 import { applyOperation } from './apply-operation';
 import { decode } from './decode';
 import { encode } from './encode';
-import type { Picture } from './picture';
 import { Pipeline } from './pipeline';
 import type { View } from './read-source';
+import { reclaim } from './reclaim';
 
 /** Splits a plan into the cut and resize that the decoder can do, and the rest. */
 export function divideWork({ source, operations, frames }: Plan): {
@@ -42,20 +42,30 @@ function drawEarly(operation: Operation): Operation {
   return { ...operation, layer: { ...operation.layer, draw: () => drawn } };
 }
 
-/** Renders at once; callers take their turn in `renderQueue` first. */
-export async function render(plan: Plan, encoding: Encoding, expectMore = false): Promise<Buffer> {
-  const { view, rest } = divideWork(plan);
-  const decoding: Promise<Picture> | Picture = plan.source
-    ? decode(plan.source, view, expectMore)
-    : { frames: [solidRaster(blankSize, transparent)] };
-  const operations = rest.map(drawEarly);
-  const picture = await decoding;
+/** Only the pipeline holds the source's pixels, so that they can go once a step has replaced them. */
+async function startPipeline({ source }: Plan, view: View, expectMore: boolean): Promise<Pipeline> {
+  if (!source) return new Pipeline({ frames: [solidRaster(blankSize, transparent)] });
+  return new Pipeline(await decode(source, view, expectMore));
+}
 
-  const pipeline = new Pipeline(picture);
+async function runPlan(plan: Plan, encoding: Encoding, expectMore: boolean) {
+  const { view, rest } = divideWork(plan);
+  const starting = startPipeline(plan, view, expectMore);
+  const operations = rest.map(drawEarly);
+  const pipeline = await starting;
+
   let size: Size = view.size;
   for (const operation of operations) {
     await applyOperation(pipeline, size, operation);
     size = sizeAfter(size, operation);
   }
-  return encode(pipeline, encoding, qualityFor(plan, encoding), picture.timing);
+  const image = await encode(pipeline, encoding, qualityFor(plan, encoding));
+  return { image, heldBytes: pipeline.bytes };
+}
+
+/** Renders at once; callers take their turn in `renderQueue` first. */
+export async function render(plan: Plan, encoding: Encoding, expectMore = false): Promise<Buffer> {
+  const { image, heldBytes } = await runPlan(plan, encoding, expectMore);
+  await reclaim(heldBytes);
+  return image;
 }

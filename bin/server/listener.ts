@@ -1,10 +1,10 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
 import { log, requestIds } from '@/lib/platform/log';
-import { keepFileHeaders } from './file-headers';
 import { observeRequest } from './observe-request';
 import { showOutagePage } from './outage-page';
 import { repeatAnswer } from './repeat-answer';
 import { describeRequest, protectResponse } from './request-headers';
+import { keepRouteHeaders } from './route-headers';
 
 type NextHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -15,7 +15,7 @@ export function createListener(handle: NextHandler, dev: boolean): RequestListen
     describeRequest(request);
     const id = observeRequest(request, response);
     protectResponse(request, response, dev);
-    keepFileHeaders(request, response);
+    keepRouteHeaders(request, response);
     if (showOutagePage(request, response)) return;
     requestIds()
       .run(id, handle, request, response)

@@ -42,7 +42,10 @@ type Handle<Given, Reply extends z.ZodType> = (
 ) => Outcome<Reply> | Promise<Outcome<Reply>>;
 
 export function jsonResponse(value: unknown, status = 200, headers?: HeadersInit): Response {
-  const response = new Response(JSON.stringify(value), { status, headers });
+  const body = JSON.stringify(value);
+  const response = new Response(body, { status, headers });
+  // Next drops `Content-Length`; the listener restores it from this.
+  response.headers.set('x-content-length', String(Buffer.byteLength(body)));
   response.headers.set('content-type', 'application/json');
   if (!response.headers.has('cache-control')) response.headers.set('cache-control', 'no-store');
   return response;

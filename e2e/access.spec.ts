@@ -35,6 +35,9 @@ test('a form names the machine name, marks wrong fields and guards what was type
 }) => {
   await signIn(page, server, '/admin/roles');
   await page.getByRole('button', { name: 'New role' }).click();
+  await page.getByRole('button', { name: 'Create role' }).click();
+  await expect(page.getByLabel('Label')).toHaveAccessibleDescription('This is required.');
+  await expect(page.getByLabel('Label')).toBeFocused();
   await page.getByLabel('Label').fill('Log réader');
   await expect(page.getByLabel('Machine name')).toHaveValue('log_reader');
   await page.getByLabel('Machine name').fill('Not valid');
@@ -101,8 +104,10 @@ test('a new user sees only what the role allows, and can change their password',
 
 test('an API key is shown once, works, and stops working when revoked', async ({ page }) => {
   await signIn(page, server, '/admin/api-keys');
-  await page.getByRole('button', { name: 'New key' }).click();
+  await page.getByRole('link', { name: 'New key' }).click();
   await page.getByLabel('Label').fill('Log shipper');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('Choose at least one permission.')).toBeVisible();
   await page.getByLabel('audit.read').check();
   await page.getByRole('button', { name: 'Create key' }).click();
   const key = await page.getByRole('group', { name: 'API key', exact: true }).innerText();

@@ -35,16 +35,16 @@ test('a new administrator uploads a photo, builds a style and opens its URL', as
   await page.getByRole('button', { name: /^Sample/ }).click();
   await page.getByRole('menuitem', { name: /library/ }).click();
   await page.getByRole('dialog').getByText('flag.jpg').click();
-  await expect(previewOf(page)).toContainText('900 × 600 · JPEG');
+  await expect(previewOf(page)).toContainText('900×600 · JPEG');
 
   const form = effectForm(page);
   await addEffect(page, 'Scale and crop');
   await form.getByLabel('Width').fill('300px');
   await form.getByLabel('Height').fill('200');
-  await expect(previewOf(page)).toContainText('300 × 200 · JPEG');
+  await expect(previewOf(page)).toContainText('300×200 · JPEG');
 
   await addEffect(page, 'Rotate');
-  await expect(previewOf(page)).toContainText('200 × 300 · JPEG');
+  await expect(previewOf(page)).toContainText('200×300 · JPEG');
   const turned = await previewPixels(page);
   expect(turned.corners(5)).toEqual(['yellow', 'red', 'green', 'blue']);
 
@@ -54,8 +54,8 @@ test('a new administrator uploads a photo, builds a style and opens its URL', as
   await expect.poll(async () => (await previewPixels(page)).name(80, 13)).not.toBe('yellow');
 
   await addEffect(page, 'Convert');
-  await expect(previewOf(page)).toContainText('200 × 300 · WebP');
-  await expect(previewOf(page)).toContainText(/smaller than 900 × 600 · JPEG/);
+  await expect(previewOf(page)).toContainText('200×300 · WebP');
+  await expect(previewOf(page)).toContainText(/smaller than 900×600 · JPEG/);
 
   await page.getByRole('button', { name: 'Save', exact: true }).click();
   const link = page.getByRole('link', { name: /URL|article_header/ });

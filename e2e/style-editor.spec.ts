@@ -23,9 +23,9 @@ test('effects are reordered, switched off and undone, and the preview follows', 
   );
   await signIn(page, server, '/admin/styles/order');
   const [preview, rows] = [previewOf(page), effectRows(page)];
-  await expect(preview).toContainText('100 × 300');
+  await expect(preview).toContainText('100×300');
   await page.getByLabel('Stop the preview').selectOption({ label: 'After 1. Resize' });
-  await expect(preview).toContainText('300 × 100');
+  await expect(preview).toContainText('300×100');
   await page.getByLabel('Stop the preview').selectOption({ label: 'After all effects' });
 
   await button(page, 'Move Resize').press('Space');
@@ -36,7 +36,7 @@ test('effects are reordered, switched off and undone, and the preview follows', 
   }).toPass();
   await page.keyboard.press('Space');
   await expect(rows).toHaveText([/Rotate/, /Resize/]);
-  await expect(preview).toContainText('300 × 100');
+  await expect(preview).toContainText('300×100');
 
   await button(page, 'Move Resize').hover();
   await page.mouse.down();
@@ -44,11 +44,11 @@ test('effects are reordered, switched off and undone, and the preview follows', 
   await page.mouse.move(first.x + 10, first.y + 10, { steps: 5 });
   await expect(page.getByText('Resize is at place 1 of 2.')).toBeAttached();
   await page.mouse.up();
-  await expect(preview).toContainText('100 × 300');
+  await expect(preview).toContainText('100×300');
 
   await rows.last().hover();
   await button(page, 'Switch Rotate off').click();
-  await expect(preview).toContainText('300 × 100');
+  await expect(preview).toContainText('300×100');
   await button(page, 'Remove the effect').click();
   await button(page, 'Undo').click();
   const width = effectForm(page).getByLabel('Width');

@@ -9,7 +9,7 @@ import { useDialog } from '@/components/ui/dialog';
 import { Form, FormActions } from '@/components/ui/form';
 import { TextField } from '@/components/ui/form-fields';
 import type { Option } from '@/components/ui/input';
-import { useActionForm } from '@/components/ui/use-action-form';
+import { refuseField, useActionForm } from '@/components/ui/use-action-form';
 import type { ApiKey } from '@/lib/access/api-keys';
 import type { Action } from '@/lib/http/action';
 import { LimitField, SitesField } from './limit-field';
@@ -34,7 +34,11 @@ export function ApiKeyForm({ oauthClients, create }: Props): ReactNode {
   };
   const form = useActionForm({
     values,
-    submit: (grant) => create(grant),
+    // Enter in the label would otherwise make a key that can do nothing and cannot be edited.
+    submit: async (grant) =>
+      grant.permissions.length > 0
+        ? create(grant)
+        : refuseField('permissions', 'Choose at least one permission.'),
     onSuccess: (created) => setKey(created.key),
   });
   if (key) {

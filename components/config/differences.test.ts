@@ -13,6 +13,15 @@ it('names the innermost field that changed', () => {
   ]);
 });
 
+it('lists the first objects of a list one by one', () => {
+  const after = { hosts: ['a'], effects: [{ type: 'scale' }, { type: 'flip' }] };
+  expect(differences({ hosts: [], effects: [] }, after)).toEqual([
+    { path: 'hosts', before: [], after: ['a'] },
+    { path: 'effects.0', before: undefined, after: { type: 'scale' } },
+    { path: 'effects.1', before: undefined, after: { type: 'flip' } },
+  ]);
+});
+
 it('finds the same fields in either direction', () => {
   const paths = (a: unknown, b: unknown) => differences(a, b).map(({ path }) => path);
   fc.assert(

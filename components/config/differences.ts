@@ -16,7 +16,9 @@ function membersOf(value: unknown): Map<string, unknown> | undefined {
 export function differences(before: unknown, after: unknown, path = ''): Difference[] {
   if (JSON.stringify(before) === JSON.stringify(after)) return [];
   const [old, now] = [membersOf(before), membersOf(after)];
-  const descends = path === '' ? old || now : old && now;
+  const fromOrToEmptyList =
+    Array.isArray(before) && Array.isArray(after) && (before.length === 0 || after.length === 0);
+  const descends = path === '' || fromOrToEmptyList ? old || now : old && now;
   if (!descends) return [{ path, before, after }];
   const keys = new Set([...(now?.keys() ?? []), ...(old?.keys() ?? [])]);
   return [...keys].flatMap((key) =>

@@ -96,7 +96,7 @@ export function HistoryButton(props: Props): ReactNode {
       size="lg"
       trigger={trigger}
       title="History"
-      description="Restoring saves the version that a change left, as a new change."
+      description="Restoring a version saves it again, so the later ones stay in this list."
     >
       <Entries {...props} />
     </Dialog>

@@ -25,13 +25,10 @@ export function ClientPage({ client, tab, children }: Props): ReactNode {
   return (
     <Page
       title={data.label}
-      description={
-        <>
-          <Code>{name}</Code> · {flowLabels[data.flow]}
-        </>
-      }
+      description={flowLabels[data.flow]}
       badge={
         <>
+          <Code>{name}</Code>
           <HealthBadge status={health.status} title={health.summary} />
           <StateBadge state={state} />
         </>

@@ -28,7 +28,7 @@ interface Props {
 function describe({ width, height, format, bytes, frames }: Omit<PreviewImage, 'dataUrl'>): string {
   const name = format === 'webp' ? 'WebP' : format.toUpperCase();
   const animation = frames > 1 ? [`${frames} frames`] : [];
-  return [`${width} × ${height}`, name, ...animation, formatBytes(bytes)].join(' · ');
+  return [`${width}×${height}`, name, ...animation, formatBytes(bytes)].join(' · ');
 }
 
 function compare(bytes: number, original: number): string {

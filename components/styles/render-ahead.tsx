@@ -61,7 +61,7 @@ export function RenderAhead({ style, version }: Props): ReactNode {
   return (
     <Card
       title="Render ahead"
-      description="Make this style's images now, so that no visitor waits for the first one."
+      description="Make this style’s images now, so that no visitor waits for the first one."
       actions={
         <Button
           busy={change.isPending}

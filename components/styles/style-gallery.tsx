@@ -49,7 +49,7 @@ function Tile({ name, label, state, chain, picture, problem }: StyleCard): React
         <p className="text-muted flex justify-between gap-2 text-xs">
           <span className="truncate font-mono">{name}</span>
           <span className="shrink-0 tabular-nums">
-            {picture && `${picture.width} × ${picture.height}`}
+            {picture && `${picture.width}×${picture.height}`}
           </span>
         </p>
         <p className="text-muted truncate text-xs" title={chain}>

@@ -50,6 +50,10 @@ export function StylePreview({ list, preview, stop, onStop, toolbar }: Props): R
   const culprit = shown.find(
     ({ key, effect }) => effect.enabled !== false && preview.reportOf(key).errors.length > 0,
   );
+  const error = culprit && preview.reportOf(culprit.key).errors[0];
+  const wrongField =
+    culprit &&
+    describeEffect(scope, culprit.effect.type).fields.find(({ name }) => name === error?.field);
   const blame = culprit && (
     <>
       <button
@@ -59,7 +63,7 @@ export function StylePreview({ list, preview, stop, onStop, toolbar }: Props): R
       >
         {labelOf(culprit.effect.type)}
       </button>
-      : {preview.reportOf(culprit.key).errors[0]?.message}
+      {wrongField && `, ${wrongField.label}`}: {error?.message}
     </>
   );
 

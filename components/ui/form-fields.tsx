@@ -102,6 +102,8 @@ interface MachineNameProps {
   label?: string;
   /** The field that it follows until it is edited. */
   from?: string;
+  /** Whether that field may stay blank. */
+  fromOptional?: boolean;
   hint?: ReactNode;
 }
 
@@ -118,6 +120,7 @@ export function MachineNameField(props: MachineNameProps): ReactNode {
       mono
       {...{ name, label }}
       hint={props.hint ?? 'Used in URLs and code. It cannot be changed later.'}
+      data-follows={edited || props.fromOptional ? undefined : from}
       onInput={() => setEdited(true)}
     />
   );

@@ -3,6 +3,7 @@
 import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { matchChoices } from './match-choices';
 import { menuItemClasses } from './menu';
 
 export interface Choice {
@@ -25,16 +26,10 @@ interface Props {
   extra?(search: string): Choice[];
 }
 
-const fold = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-
 /** A list that is narrowed by typing and chosen from by keyboard, for a `Popover` or a dialog. */
 export function SearchList({ label, choices, onChoose, extra }: Props): ReactNode {
   const [search, setSearch] = useState('');
-  const words = fold(search).split(/\s+/);
-  const matching = choices.filter(({ label, hint = '', group = '' }) => {
-    const text = fold(`${label} ${hint} ${group}`);
-    return words.every((word) => text.includes(word));
-  });
+  const matching = matchChoices(choices, search);
   const shown = [...matching.slice(0, 100), ...(extra?.(search.trim()) ?? [])];
   const groups = [...new Set(shown.map(({ group }) => group))];
   return (

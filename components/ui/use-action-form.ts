@@ -34,10 +34,32 @@ export interface ActionForm<Values extends FieldValues> extends UseFormReturn<Va
   discard(): void;
 }
 
+function fieldsOf(formId: string): HTMLElement[] {
+  return [
+    ...(document.getElementById(formId)?.querySelectorAll<HTMLElement>('[data-field]') ?? []),
+  ];
+}
+
 /** The innermost field whose name is the error's path, or the start of it. */
 function fieldFor(formId: string, path: string): HTMLElement | undefined {
-  const fields = document.getElementById(formId)?.querySelectorAll<HTMLElement>('[data-field]');
-  return [...(fields ?? [])].findLast(({ dataset }) => `${path}.`.startsWith(`${dataset.field}.`));
+  return fieldsOf(formId).findLast(({ dataset }) => `${path}.`.startsWith(`${dataset.field}.`));
+}
+
+/** Focuses the wrong field that comes first on the screen, whatever order the server named them in. */
+function focusFirst(formId: string, wrong: (HTMLElement | undefined)[]): void {
+  const first = fieldsOf(formId).find((field) => wrong.includes(field));
+  first?.closest('details')?.setAttribute('open', '');
+  const control =
+    first?.querySelector<HTMLElement>('input, select, textarea, [contenteditable]') ??
+    first?.querySelector('button');
+  control?.focus();
+}
+
+/** What `submit` returns for a mistake that the server would not see as one. */
+export function refuseField(path: string, message: string): { ok: false; problem: Problem } {
+  const errors = [{ path, message }];
+  const problem = { type: 'about:blank', title: 'Invalid', status: 422, code: 'invalid_input' };
+  return { ok: false, problem: { ...problem, detail: message, errors } };
 }
 
 /** A react-hook-form whose validation is the server's: each error lands on the field it names. */
@@ -59,8 +81,16 @@ export function useActionForm<Values extends FieldValues, Output>(
     form.reset(values, { keepValues: isDirty });
   });
 
+  /** A machine name is blank because its label is, so the label is the field to fill in. */
+  function blameLabel(error: FieldError): FieldError {
+    const input = fieldFor(id, error.path)?.querySelector<HTMLElement>('[data-follows]');
+    const path = input?.dataset.follows;
+    const isBlank = path && !String(form.getValues(path as Path<Values>) ?? '').trim();
+    return isBlank ? { path, message: 'This is required.' } : error;
+  }
+
   function fail(problem: Problem): void {
-    const placed = (problem.errors ?? []).map((error) => ({
+    const placed = (problem.errors ?? []).map(blameLabel).map((error) => ({
       error,
       field: fieldFor(id, error.path),
     }));
@@ -68,9 +98,10 @@ export function useActionForm<Values extends FieldValues, Output>(
       if (field) form.setError(field.dataset.field as Path<Values>, { message: error.message });
     }
     setFailure({ problem, unplaced: placed.flatMap(({ error, field }) => (field ? [] : error)) });
-    const first = placed.find(({ field }) => field)?.field;
-    first?.closest('details')?.setAttribute('open', '');
-    first?.querySelector<HTMLElement>('input, select, textarea, [contenteditable]')?.focus();
+    focusFirst(
+      id,
+      placed.map(({ field }) => field),
+    );
   }
 
   function save({ overwrite = false } = {}): Promise<void> {

@@ -1,11 +1,11 @@
-import { KeyRound, Plus } from 'lucide-react';
+import { KeyRound } from 'lucide-react';
 import { ApiKeyForm } from '@/components/access/api-key-form';
 import { SiteBadges } from '@/components/access/limit-field';
 import { Page } from '@/components/shell/page';
 import { Badge, Code } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
-import { Dialog } from '@/components/ui/dialog';
+import { CreateDialog, CreateLink } from '@/components/ui/create-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Table, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
@@ -77,18 +77,14 @@ const columnsFor = (actor: Actor): Column<ApiKey>[] => [
   },
 ];
 
-export default adminPage('users.manage', async ({ actor, site, query }) => {
+export default adminPage('users.manage', async ({ actor, site }) => {
   const keys = (await listApiKeys(actor)).filter(
     ({ sites }) => !site || !sites || sites.includes(site),
   );
   const oauthClients = [...snapshot(clientKind).values()]
     .filter(({ name }) => canReadConfig(clientKind, actor, name))
     .map((entry) => ({ value: entry.name, label: labelOf(entry) }));
-  const add = (
-    <Button variant="primary">
-      <Plus /> New key
-    </Button>
-  );
+  const first = <CreateLink page="/admin/api-keys" label="New key" />;
   return (
     <Page
       title="API keys"
@@ -102,18 +98,16 @@ export default adminPage('users.manage', async ({ actor, site, query }) => {
         </>
       }
       actions={
-        // Not in the empty state too: that is replaced by the first key, while the dialog shows it.
-        <Dialog size="lg" title="New API key" trigger={add} defaultOpen={Boolean(query.new)}>
+        <CreateDialog size="lg" title="New API key" label="New key">
           <ApiKeyForm oauthClients={oauthClients} create={createApiKeyAction} />
-        </Dialog>
+        </CreateDialog>
       }
     >
       {keys.length > 0 ? (
         <Table label="API keys" columns={columnsFor(actor)} rows={keys} rowKey={({ id }) => id} />
       ) : (
-        <EmptyState icon={<KeyRound />} title="No keys yet">
-          Give each app a key of its own with New key, holding only the permissions and sites that
-          it needs.
+        <EmptyState icon={<KeyRound />} title="No keys yet" action={first}>
+          Give each app a key of its own, holding only the permissions and sites that it needs.
         </EmptyState>
       )}
     </Page>

@@ -1,7 +1,7 @@
-import { CreateDialog } from '@/components/realms/create-dialog';
 import { RealmForm } from '@/components/realms/realm/realm-form';
 import { RealmStack } from '@/components/realms/realm/realm-stack';
 import { Page } from '@/components/shell/page';
+import { CreateDialog } from '@/components/ui/create-dialog';
 import { canChangeConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
 import { listVariables } from '@/lib/realms/context';

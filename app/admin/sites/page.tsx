@@ -1,10 +1,9 @@
 import { Globe } from 'lucide-react';
 import { BrowseSearch, Pager } from '@/components/realms/browse-controls';
-import { CreateDialog } from '@/components/realms/create-dialog';
 import { SiteForm } from '@/components/realms/site/site-form';
 import { SiteTable } from '@/components/realms/site/site-table';
 import { Page } from '@/components/shell/page';
-import { ButtonLink } from '@/components/ui/button';
+import { CreateDialog, CreateLink } from '@/components/ui/create-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { canChangeConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
@@ -19,11 +18,7 @@ export default adminPage(browseSites.permission, async ({ actor, query }) => {
       <SiteForm />
     </CreateDialog>
   );
-  const first = canCreate && (
-    <ButtonLink variant="primary" href="/admin/sites?new=1">
-      Add the first site
-    </ButtonLink>
-  );
+  const first = canCreate && <CreateLink page="/admin/sites" label="New site" />;
   return (
     <Page
       title="Sites"

@@ -1,9 +1,9 @@
 import { BrowseSearch, Pager } from '@/components/realms/browse-controls';
-import { CreateDialog } from '@/components/realms/create-dialog';
 import { NoVariables } from '@/components/realms/no-variables';
 import { VariableForm } from '@/components/realms/variable/variable-form';
 import { VariableTable } from '@/components/realms/variable/variable-table';
 import { Page } from '@/components/shell/page';
+import { CreateDialog } from '@/components/ui/create-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { canChangeConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';

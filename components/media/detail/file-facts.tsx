@@ -30,7 +30,9 @@ export function FileFacts({ file, usage }: Props): ReactNode {
   return (
     <>
       <Card>
+        <p className="text-muted mb-1 text-xs">URI, for effects and variables</p>
         <CodeBlock label="URI" code={file.uri} className="mb-2" />
+        <p className="text-muted mb-1 text-xs">Id, for the API</p>
         <CodeBlock label="id" code={file.id} className="mb-4" />
         <Facts facts={facts} />
       </Card>

@@ -36,7 +36,7 @@ function NewKeyForm({ realm, axes, save }: NewKeyProps): ReactNode {
       {axes.length > 1 || axes[0] === 'language' ? (
         <TextField mono name="key" label="Key" hint={hint} />
       ) : (
-        <MachineNameField name="key" label="Key" hint={hint} />
+        <MachineNameField fromOptional name="key" label="Key" hint={hint} />
       )}
       <FormActions label="Add" />
     </Form>

@@ -4,7 +4,7 @@ import { Plus } from 'lucide-react';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
-import { languageName } from '@/components/realms/language-name';
+import { languageName, toLanguageTag } from '@/components/realms/language-name';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Field } from '@/components/ui/field';
@@ -25,7 +25,7 @@ function OtherLanguage(): ReactNode {
   const [open, setOpen] = useState(false);
   const [typed, setTyped] = useState('');
   const [error, setError] = useState<string>();
-  const tag = normalizeLanguage(typed);
+  const tag = normalizeLanguage(toLanguageTag(typed));
   const trigger = (
     <Button size="sm" variant="ghost">
       <Plus /> Language

@@ -3,6 +3,7 @@
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useConfigActions } from '@/components/config/config-actions';
+import { toLanguageTag } from '@/components/realms/language-name';
 import { useDialog } from '@/components/ui/dialog';
 import { Form, FormActions } from '@/components/ui/form';
 import {
@@ -43,11 +44,14 @@ export function SiteForm({ entry }: { entry?: ConfigEntry<Site> }): ReactNode {
     },
     version: entry?.version,
     async submit({ name, label, defaultLanguage, isDefault, ...typed }, version) {
-      const lists = { hosts: toList(typed.hosts), languages: toList(typed.languages) };
+      const lists = {
+        hosts: toList(typed.hosts),
+        languages: toList(typed.languages).map(toLanguageTag),
+      };
       const data = {
         label,
         hosts: lists.hosts,
-        defaultLanguage: defaultLanguage.trim(),
+        defaultLanguage: toLanguageTag(defaultLanguage.trim()),
         languages: lists.languages.length > 0 ? lists.languages : undefined,
         isDefault: isDefault || undefined,
       };

@@ -9,9 +9,8 @@ import { typeLabels } from '@/components/realms/variable-display';
 import { Form, FormActions } from '@/components/ui/form';
 import { FormField, MachineNameField, TextareaField, TextField } from '@/components/ui/form-fields';
 import { Select } from '@/components/ui/input';
-import { useActionForm } from '@/components/ui/use-action-form';
+import { refuseField, useActionForm } from '@/components/ui/use-action-form';
 import type { ConfigEntry } from '@/lib/config/kind';
-import type { Problem } from '@/lib/http/problem';
 import { variableHref } from '@/lib/realms/links';
 import type { Variable } from '@/lib/realms/schemas';
 import {
@@ -35,18 +34,6 @@ function carryDefault(text: string, from: VariableType, to: VariableType): strin
     return String(reading.problem === undefined && reading.value);
   }
   return text === (blanks[from] ?? '') ? (blanks[to] ?? '') : text;
-}
-
-function unreadableDefault(message: string): Problem {
-  const errors = [{ path: 'default', message }];
-  return {
-    type: 'about:blank',
-    title: 'Invalid',
-    status: 422,
-    code: 'invalid_input',
-    detail: message,
-    errors,
-  };
 }
 
 interface Props {
@@ -83,7 +70,7 @@ export function VariableForm({ entry, groups, readOnly }: Props): ReactNode {
         : readTypedValue({ type, options }, text);
       // Text is valid JSON to the server. It refuses any other unreadable default itself.
       if (reading.problem !== undefined && type === 'json') {
-        return { ok: false, problem: unreadableDefault(reading.problem) };
+        return refuseField('default', reading.problem);
       }
       const data = { ...fields, options, default: 'value' in reading ? reading.value : text };
       return save({ kind: 'variable', name, data, version: entry ? version : null });

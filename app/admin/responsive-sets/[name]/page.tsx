@@ -27,13 +27,13 @@ export default adminPage(bundleReaders, async ({ actor, param }) => {
     <Page
       width="full"
       title={entry.data.label}
-      badge={<StateBadge state={entry.state} />}
-      description={
+      badge={
         <>
           <Code>{name}</Code>
-          {!canChange && ' Changing it needs bundles.manage for all sites.'}
+          <StateBadge state={entry.state} />
         </>
       }
+      description={!canChange && 'Changing it needs bundles.manage for all sites.'}
       actions={
         canChange && <ConfigButtons {...{ kind, entry }} listHref="/admin/responsive-sets" />
       }

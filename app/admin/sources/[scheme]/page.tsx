@@ -38,8 +38,12 @@ export default adminPage(sourceKind.readPermission, async ({ actor, param }) => 
   return (
     <Page
       title={data.label}
-      badge={<StateBadge state={entry.state} />}
-      description={<Code>{name}://</Code>}
+      badge={
+        <>
+          <Code>{name}://</Code>
+          <StateBadge state={entry.state} />
+        </>
+      }
       actions={actions}
     >
       <div className="grid items-start gap-5 lg:grid-cols-2">

@@ -30,7 +30,7 @@ export default adminPage(readMedia, async ({ actor, param }) => {
   return (
     <Page
       title={label}
-      description={<Code>{`${type}/${id}`}</Code>}
+      badge={<Code>{`${type}/${id}`}</Code>}
       actions={canChange && <DeleteEntity entity={entity} remove={deleteEntityAction} />}
     >
       <div className="grid items-start gap-5 lg:grid-cols-2">

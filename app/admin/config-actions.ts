@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import { deleteConfig, type DeleteInput } from '@/lib/config/delete-config';
-import { restoreConfig } from '@/lib/config/history';
+import { restoreEntry } from '@/lib/config/history';
 import { indexConfig } from '@/lib/config/index-config';
 import { planDeletion } from '@/lib/config/plan-deletion';
 import { requireKind } from '@/lib/config/registry';
@@ -33,7 +33,7 @@ export const deleteConfigAction = action(
 );
 
 export const planDeletionAction = action(planDeletion, { refresh: false });
-export const restoreConfigAction = action(restoreConfig);
+export const restoreConfigAction = action(restoreEntry);
 export const indexConfigAction = action<void, ReturnType<typeof indexConfig>>(indexConfig, {
   refresh: false,
 });

@@ -12,7 +12,7 @@ export default function NotFound(): ReactNode {
         title="There is nothing at this address"
         action={<ButtonLink href="/admin">Go to the home page</ButtonLink>}
       >
-        It may have been deleted. The audit log can restore deleted configuration.
+        It may have been deleted. The audit log can restore deleted configuration and entities.
       </EmptyState>
     </Page>
   );

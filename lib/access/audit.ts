@@ -71,6 +71,11 @@ export function registerAuditView(view: AuditView): void {
   views().push(view);
 }
 
+/** An entry as the log shows it to the actor. The caller checks the permission and the site. */
+export function viewAuditEntry(actor: Actor, entry: AuditEntry): AuditEntry {
+  return views().reduce((shown, view) => view(actor, shown), entry);
+}
+
 /** The entry without whichever of its sides `mayRead` refuses. */
 export function withhold(entry: AuditEntry, mayRead: (values: unknown) => boolean): AuditEntry {
   const [before, after] = [entry.before, entry.after].map((values) =>
@@ -104,9 +109,7 @@ export async function findAuditEntries(
     orderBy: { id: 'desc' },
     take: limit + 1,
   });
-  const entries = rows.map((row) =>
-    views().reduce((entry, view) => view(actor, entry), toAuditEntry(row)),
-  );
+  const entries = rows.map((row) => viewAuditEntry(actor, toAuditEntry(row)));
   return toPage(entries, limit, ({ id }) => String(id));
 }
 

@@ -1,18 +1,21 @@
 import { z } from 'zod';
-import { can, requireChangeSite, type Actor } from '@/lib/access/actor';
+import { can, requireChangeSite, requirePermission, type Actor } from '@/lib/access/actor';
 import {
   auditPageQuery,
   findAuditEntries,
   toAuditEntry,
+  viewAuditEntry,
   withhold,
   type AuditEntry,
 } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
 import { db } from '@/lib/platform/database/db';
-import { invalid, notFound } from '@/lib/platform/errors';
+import { BacklotError, forbidden, invalid, notFound } from '@/lib/platform/errors';
 import { line } from '@/lib/platform/schemas';
+import type { ConfigKind } from './kind';
 import { canReadConfig, requireChangeConfig } from './read-config';
 import { findKind, requireKind } from './registry';
+import { findRestorer } from './restorers';
 import { saveConfig } from './save-config';
 
 /** A document's past is for those who may read the document. */
@@ -34,8 +37,41 @@ export const listHistory = guarded({
   },
 });
 
+type Side = 'before' | 'after';
+
+function valuesOf(entry: AuditEntry, side: Side): unknown {
+  if (entry[side] !== null) return entry[side];
+  if (entry.withheld) throw forbidden('That side of the change is outside your access.');
+  throw invalid('side', 'That side of the change holds nothing to restore.');
+}
+
+async function restoreDocument(
+  kind: ConfigKind,
+  actor: Actor,
+  entry: AuditEntry,
+  side: Side,
+): Promise<{ version: number }> {
+  requireChangeConfig(kind, actor, entry.name);
+  requireChangeSite(actor, entry.site);
+  const input = { name: entry.name, data: valuesOf(entry, side) };
+  return (await saveConfig(kind, actor, input, 'restored')).entry;
+}
+
+/** Restoring shows the values, and these have no history but the audit log, so its rules apply. */
+function restoreOther(actor: Actor, entry: AuditEntry, side: Side): Promise<{ version: number }> {
+  requirePermission(actor, 'audit.read');
+  requireChangeSite(actor, entry.site);
+  const restorer = findRestorer(entry.kind);
+  if (!restorer) {
+    const detail = 'Only configuration, entities and the details of files can be restored.';
+    throw new BacklotError('conflict', 'not_restorable', detail);
+  }
+  const shown = viewAuditEntry(actor, entry);
+  return restorer.restore(actor, shown, valuesOf(shown, side));
+}
+
 /** Saves one side of a history entry as a new change, under all the checks of an edit. */
-export const restoreConfig = guarded({
+export const restoreEntry = guarded({
   permission: 'signed-in',
   input: z.strictObject({
     id: z
@@ -50,14 +86,13 @@ export const restoreConfig = guarded({
   }),
   async run(actor, { id, side }): Promise<{ kind: string; name: string; version: number }> {
     const row = await db().auditEntry.findUnique({ where: { id } });
-    const kind = row && findKind(row.kind);
-    if (!row || !kind) throw notFound('history entry', String(id));
-    requireChangeConfig(kind, actor, row.name);
-    requireChangeSite(actor, row.site);
+    if (!row) throw notFound('history entry', String(id));
     const entry = toAuditEntry(row);
-    const data = side ? entry[side] : (entry.after ?? entry.before);
-    if (data === null) throw invalid('side', 'That side of the change holds nothing to restore.');
-    const saved = await saveConfig(kind, actor, { name: row.name, data }, 'restored');
-    return { kind: kind.kind, name: row.name, version: saved.entry.version };
+    const chosen = side ?? (entry.after === null ? 'before' : 'after');
+    const kind = findKind(row.kind);
+    const { version } = await (kind
+      ? restoreDocument(kind, actor, entry, chosen)
+      : restoreOther(actor, entry, chosen));
+    return { kind: row.kind, name: row.name, version };
   },
 });

@@ -1,11 +1,14 @@
 import { registerAuditView } from '@/lib/access/audit';
 import { registerKind } from '@/lib/config/registry';
+import { registerRestorer } from '@/lib/config/restorers';
 import { scheduleJob } from '@/lib/platform/jobs';
 import { registerFileCheck } from '@/lib/realms/file-values';
 import { viewMediaEntry } from './audit-view';
+import { entityRestorer } from './entities/restore-entity';
 import { requireUseUri } from './file-access';
 import { remoteWrappers } from './remote/remote-wrapper';
 import { sourceKind } from './remote/source-kind';
+import { fileRestorer } from './restore-file';
 import { mediaSettings } from './settings';
 import { registerSiteHoldings } from './site-holdings';
 import { sweepMedia, sweepRemoteCopies } from './sweep';
@@ -21,6 +24,8 @@ export function startMedia(): void {
   registerSiteHoldings();
   registerFileCheck(requireUseUri);
   registerAuditView(viewMediaEntry);
+  registerRestorer('file', fileRestorer);
+  registerRestorer('entity', entityRestorer);
   scheduleJob({ name: 'sweep-media', everyMs: 60_000, exclusive: true, run: sweepMedia });
   scheduleJob({
     name: 'sweep-remote-copies',

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { actorOfApiKey, createApiKey } from '@/lib/access/api-keys';
 import { listAudit } from '@/lib/access/audit';
 import { deleteConfig } from '@/lib/config/delete-config';
-import { listHistory, restoreConfig } from '@/lib/config/history';
+import { listHistory, restoreEntry } from '@/lib/config/history';
 import { getConfig, listConfig } from '@/lib/config/read-config';
 import { saveConfig } from '@/lib/config/save-config';
 import { putLayer, putRealm, putSite, putVariable } from '@/test/realms/scene';
@@ -86,7 +86,7 @@ describe('someone limited to a site', () => {
       await expectForbidden(saveConfig(kind, manager, { name, data }));
       await expectForbidden(deleteConfig(kind, manager, { name }));
       const [entry] = (await listHistory(admin, { kind: kind.kind, name })).items;
-      await expectForbidden(restoreConfig(manager, { id: entry.id }));
+      await expectForbidden(restoreEntry(manager, { id: entry.id }));
     }
   });
 });
@@ -123,9 +123,9 @@ describe('deleting a site', () => {
     await expectForbidden(() => resolve(holder, { site: 'old' }));
     const successor = actorWith({ sites: ['old'] });
     expect((await listAudit(successor, {})).items).toEqual([]);
-    await expectForbidden(restoreConfig(successor, { id: entry.id }));
+    await expectForbidden(restoreEntry(successor, { id: entry.id }));
 
-    await restoreConfig(admin, { id: entry.id });
+    await restoreEntry(admin, { id: entry.id });
     expect(valueFor({ site: 'old' }, 'name')).toBe('Left over');
   });
 });

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { deleteConfig } from '@/lib/config/delete-config';
-import { listHistory, restoreConfig } from '@/lib/config/history';
+import { listHistory, restoreEntry } from '@/lib/config/history';
 import { getConfig } from '@/lib/config/read-config';
 import { listUsages } from '@/lib/config/usages';
 import { forbidden } from '@/lib/platform/errors';
@@ -89,7 +89,7 @@ describe('writing a layer', () => {
       before: { values: { title: 'Prima' } },
     });
     expect(entry.after).toEqual({ values: {} });
-    await restoreConfig(admin, { id: entry.id, side: 'before' });
+    await restoreEntry(admin, { id: entry.id, side: 'before' });
     expect(valueFor({ language: 'it' }, 'title')).toBe('Prima');
   });
 

@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { z } from 'zod';
 import { deleteConfig } from '@/lib/config/delete-config';
-import { listHistory, restoreConfig } from '@/lib/config/history';
+import { listHistory, restoreEntry } from '@/lib/config/history';
 import { indexConfig } from '@/lib/config/index-config';
 import type { ConfigKind } from '@/lib/config/kind';
 import { planDeletion } from '@/lib/config/plan-deletion';
@@ -70,9 +70,9 @@ it('records who changed what, and restores any version, a deleted one too', asyn
     before: { label: 'One' },
     after: { label: 'Two' },
   });
-  await restoreConfig(admin, { id: deleted.id });
+  await restoreEntry(admin, { id: deleted.id });
   expect(get('diary').data.label).toBe('Two');
-  await restoreConfig(admin, { id: created.id });
+  await restoreEntry(admin, { id: created.id });
   expect(get('diary').data.label).toBe('One');
 });
 
@@ -97,7 +97,7 @@ it.each([
   const attempts = [
     () => saveConfig(kind, actor, { name: 'diary', data: { label: 'No' } }),
     () => deleteConfig(kind, actor, target),
-    () => restoreConfig(actor, { id }),
+    () => restoreEntry(actor, { id }),
     () => planDeletion(actor, target),
     () => listHistory(actor, target),
   ];

@@ -6,7 +6,7 @@ import { previewBundle } from '@/lib/bundles/preview/preview-bundle';
 import { previewResponsiveSet } from '@/lib/bundles/preview/preview-set';
 import { renderEntity, renderMedia } from '@/lib/bundles/render-media';
 import { deleteConfig } from '@/lib/config/delete-config';
-import { listHistory, restoreConfig } from '@/lib/config/history';
+import { listHistory, restoreEntry } from '@/lib/config/history';
 import { indexConfig } from '@/lib/config/index-config';
 import { planDeletion } from '@/lib/config/plan-deletion';
 import { listConfig, siteOf } from '@/lib/config/read-config';
@@ -165,7 +165,7 @@ describe("a site's manager", () => {
     'read its history': (site) => listHistory(blogger, { kind: 'layer', name: `site/${site}` }),
     'restore it': async (site) => {
       const { items } = await listHistory(admin, { kind: 'layer', name: `site/${site}` });
-      return restoreConfig(blogger, { id: items[0].id });
+      return restoreEntry(blogger, { id: items[0].id });
     },
     'get a token': (site) => getToken(blogger, { client: 'crm', site }),
     'revoke it': (site) => revokeConnection(blogger, { client: 'crm', site }),

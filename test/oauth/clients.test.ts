@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { listAudit } from '@/lib/access/audit';
 import { deleteConfig } from '@/lib/config/delete-config';
-import { listHistory, restoreConfig } from '@/lib/config/history';
+import { listHistory, restoreEntry } from '@/lib/config/history';
 import { saveConfig } from '@/lib/config/save-config';
 import { addLink } from '@/lib/media/add-link';
 import { readUri } from '@/lib/media/read-uri';
@@ -75,7 +75,7 @@ describe('editing a client', () => {
     expect((await refusal(token())).code).toBe('client_incomplete');
     const [imported] = (await listHistory(admin, { kind: 'oauth-client', name: 'crm' })).items;
     await putClient(standIn.client);
-    await restoreConfig(admin, { id: imported.id });
+    await restoreEntry(admin, { id: imported.id });
     expect((await refusal(token())).code).toBe('client_incomplete');
     expect((await getHealth(admin, crm)).status).toBe('incomplete');
     expect(standIn.requests).toEqual([]);

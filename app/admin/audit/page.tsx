@@ -11,18 +11,30 @@ import type { Actor } from '@/lib/access/actor';
 import { listAudit, listAuditKinds, type AuditEntry } from '@/lib/access/audit';
 import { canChangeConfig } from '@/lib/config/read-config';
 import { findKind } from '@/lib/config/registry';
+import { findRestorer } from '@/lib/config/restorers';
 import { adminPage } from '@/lib/http/page';
 import { showEntry } from './show-entry';
 
-function undoButton(actor: Actor, entry: AuditEntry): ReactNode {
+/** What undoing the entry would do, where it is on offer. */
+function undoEffect(actor: Actor, entry: AuditEntry): string | undefined {
+  if (entry.before === null) return undefined;
   const kind = findKind(entry.kind);
-  if (!kind || entry.before === null || !canChangeConfig(kind, actor, entry.name)) return null;
+  if (kind && canChangeConfig(kind, actor, entry.name)) {
+    return `The whole ${kind.noun} is saved as it stood before this change. Later changes stay in its history.`;
+  }
+  const restorer = findRestorer(entry.kind);
+  return restorer?.offersUndo(actor, entry) ? restorer.effect : undefined;
+}
+
+function undoButton(actor: Actor, entry: AuditEntry): ReactNode {
+  const effect = undoEffect(actor, entry);
+  if (!effect) return null;
   return (
     <ConfirmDialog
       harmless
       trigger={<Button size="sm">Restore what was before</Button>}
       title={`Restore ${entry.name}?`}
-      description={`The whole ${kind.noun} is saved as it stood before this change. Later changes stay in its history.`}
+      description={effect}
       confirm="Restore"
       action={restoreConfigAction.bind(null, { id: entry.id, side: 'before' })}
       success={`Restored ${entry.name}`}

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { allPermissions } from '@/lib/access/permissions';
 import { deleteConfig } from '@/lib/config/delete-config';
-import { listHistory, restoreConfig } from '@/lib/config/history';
+import { listHistory, restoreEntry } from '@/lib/config/history';
 import { saveConfig } from '@/lib/config/save-config';
 import { derivativeOf } from '@/lib/images/derivative-url';
 import { sampleUri } from '@/lib/images/sample';
@@ -52,7 +52,7 @@ describe('without styles.dynamic_text', () => {
       'a restore',
       async () => {
         const { items } = await listHistory(designer, { kind: 'style', name: 'stamp' });
-        return restoreConfig(designer, { id: items.at(-1).id });
+        return restoreEntry(designer, { id: items.at(-1).id });
       },
     ],
     [

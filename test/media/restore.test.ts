@@ -1,0 +1,129 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { listAudit, recordAudit } from '@/lib/access/audit';
+import { restoreEntry } from '@/lib/config/history';
+import { findRestorer } from '@/lib/config/restorers';
+import { deleteFile } from '@/lib/media/delete-files';
+import { findEntity } from '@/lib/media/entities/find-entity';
+import { deleteEntity, saveEntity } from '@/lib/media/entities/save-entity';
+import { findFileById } from '@/lib/media/find-file';
+import { replaceFile } from '@/lib/media/replace-file';
+import { updateFile } from '@/lib/media/update-file';
+import { putSite } from '@/test/realms/scene';
+import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
+import { png, upload } from './library';
+
+useInstance();
+beforeAll(() => Promise.all([putSite('blog'), putSite('shop')]));
+
+const blogger = actorWith({ sites: ['blog'] });
+const latest = async (kind) => (await listAudit(admin, { kind, limit: 1 })).items[0];
+const undo = ({ id }, actor = admin) => restoreEntry(actor, { id, side: 'before' });
+const isOffered = (entry, actor = admin) => findRestorer(entry.kind).offersUndo(actor, entry);
+const put = (id, more = {}) => saveEntity(admin, { type: 'article', id, label: 'First', ...more });
+
+describe('an entity', () => {
+  it('comes back as it was, after an edit and after its deletion', async () => {
+    const { id: mediaId } = await upload('cover.txt');
+    const first = {
+      ...{ label: 'First', site: 'blog', fields: { price: 2 } },
+      media: [{ field: 'image', mediaId, alt: 'Cover' }],
+    };
+    await put('1', first);
+    await put('1', { label: 'Second', fields: { tags: ['x'] } });
+    const edit = await latest('entity');
+    expect(isOffered(edit, blogger)).toBe(true);
+    expect(await undo(edit, blogger)).toEqual({ kind: 'entity', name: 'article/1', version: 3 });
+    expect(await findEntity('article', '1')).toEqual(expect.objectContaining(first));
+
+    await deleteEntity(admin, { type: 'article', id: '1' });
+    await restoreEntry(blogger, { id: (await latest('entity')).id });
+    expect(await findEntity('article', '1')).toEqual(expect.objectContaining(first));
+  });
+
+  it('does not get a deleted file back, and keeps its fields', async () => {
+    const { id } = await upload('lost.txt');
+    await put('2', { fields: { price: 2 }, media: [{ field: 'image', mediaId: id }] });
+    await deleteFile(admin, { id });
+    const loss = await latest('entity');
+    expect(isOffered(loss)).toBe(false);
+    expect((await refusal(undo(loss))).message).toContain('There is no file');
+    await restoreEntry(admin, { id: loss.id });
+    expect((await findEntity('article', '2')).fields).toEqual({ price: 2 });
+  });
+
+  it('needs both the audit log and the right to edit', async () => {
+    await put('3');
+    await deleteEntity(admin, { type: 'article', id: '3' });
+    const deletion = await latest('entity');
+    const reader = actorWith({ permissions: ['audit.read', 'media.read'] });
+    for (const actor of [blogger, reader, actorWith({ permissions: ['media.manage'] })]) {
+      expect((await refusal(undo(deletion, actor))).kind).toBe('forbidden');
+    }
+    expect([isOffered(deletion, blogger), isOffered(deletion, reader)]).toEqual([false, false]);
+    expect(await findEntity('article', '3')).toBeUndefined();
+  });
+
+  it('tells its new site nothing of what it was on the old one', async () => {
+    await put('4', { site: 'shop', label: 'Secret' });
+    await put('4', { site: 'blog' });
+    const { message } = await refusal(undo(await latest('entity'), blogger));
+    expect(message).toBe('That side of the change is outside your access.');
+    expect((await findEntity('article', '4')).label).toBe('First');
+  });
+});
+
+describe('a file', () => {
+  it('gets its details back, and loses those added since', async () => {
+    const { id } = await upload('a.png', { content: await png(), alt: 'One' });
+    const box = { x: 0, y: 0, width: 0.5, height: 0.5 };
+    const { version, updatedAt, ...before } = await updateFile(admin, {
+      ...{ id, translations: { es: { alt: 'Uno' } } },
+      crops: { square: box },
+    });
+    await updateFile(admin, {
+      ...{ id, filename: 'b.png', alt: 'Two', title: 'Title', site: 'blog' },
+      translations: { es: { alt: 'Dos', title: 'Título' }, de: { alt: 'Zwei' } },
+      focalPoint: { x: 0.1, y: 0.2 },
+      crops: { square: null, wide: box },
+    });
+    const edit = await latest('file');
+    expect(isOffered(edit)).toBe(true);
+    expect((await refusal(undo(edit, blogger))).kind).toBe('forbidden');
+    await undo(edit);
+    expect(await findFileById(id)).toEqual(expect.objectContaining(before));
+  });
+
+  it('gets no replaced content back, but its earlier details', async () => {
+    const { id } = await upload('notes.txt', { alt: 'One' });
+    await updateFile(admin, { id, alt: 'Two', filename: 'memo.txt' });
+    const edit = await latest('file');
+    const { hash } = await replaceFile(admin, { id, content: await png(), filename: 'x.png' });
+    const replacement = await latest('file');
+    expect(isOffered(replacement)).toBe(false);
+    expect((await refusal(undo(replacement))).code).toBe('content_gone');
+    await undo(edit);
+    expect(await findFileById(id)).toMatchObject({ hash, alt: 'One', filename: 'notes.png' });
+  });
+
+  it('stays deleted, and leaves a later file at its URI alone', async () => {
+    const { id, uri } = await upload('gone.txt', { alt: 'Old' });
+    await deleteFile(admin, { id });
+    const deletion = await latest('file');
+    const later = await upload('gone.txt', { uri, alt: 'New' });
+    expect((await refusal(undo(deletion))).message).toContain('This file was deleted.');
+    expect((await findFileById(later.id)).alt).toBe('New');
+  });
+
+  it('that is private is not named to someone without media.private', async () => {
+    const { id } = await upload('merger.txt', { uri: 'private://merger.txt' });
+    await updateFile(admin, { id, alt: 'Merger' });
+    const editor = actorWith({ permissions: ['media.manage', 'audit.read'] });
+    const { message } = await refusal(undo(await latest('file'), editor));
+    expect(message).toBe('That side of the change is outside your access.');
+  });
+});
+
+it('says that a change to a role cannot be restored', async () => {
+  await recordAudit(admin, { action: 'updated', kind: 'role', name: 'a', before: {}, after: {} });
+  expect((await refusal(undo(await latest('role')))).code).toBe('not_restorable');
+});

@@ -4,7 +4,7 @@ export const permissionDescriptions = {
   'styles.dynamic_text': 'Write scripts that compute text on images',
   'media.read': 'Browse files, and get their URLs and renderings',
   'media.manage': 'Upload, change and delete files and entities',
-  'media.private': 'See and add private files',
+  'media.private': 'See and add private files, and set the addresses of remote sources',
   'bundles.manage': 'Create, change and delete bundles',
   'realms.manage': 'Define variables, realms and sites',
   'variables.read': 'Read the values of variables',

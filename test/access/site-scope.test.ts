@@ -338,7 +338,6 @@ describe('someone who lacks a permission', () => {
     for (const path of ['/files', '/files/vault/', '/files/vault/2026']) {
       expect((await refusal(put(editor, 'twin', path))).message).toContain('media.private');
     }
-    expect((await put(editor, 'twin', '/files/vault-free')).status).toBe('created');
   });
 
   it("sees neither a private file's name nor its texts in the log", async () => {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { deleteConfig } from '@/lib/config/delete-config';
+import { listHistory, restoreEntry } from '@/lib/config/history';
 import { saveConfig } from '@/lib/config/save-config';
 import { addLink } from '@/lib/media/add-link';
 import { fetchWithin } from '@/lib/media/fetch-within';
@@ -10,7 +11,9 @@ import { findFileById } from '@/lib/media/find-file';
 import { findUri, readUri } from '@/lib/media/read-uri';
 import { sourceKind } from '@/lib/media/remote/source-kind';
 import { saveClient } from '@/lib/oauth/clients/save-client';
+import { exportConfig } from '@/lib/transfer/export-config';
 import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
+import { importFiles, stored } from '@/test/transfer/files';
 import { fetchFile, png } from './library';
 
 useInstance({ BACKLOT_MAX_UPLOAD_MB: '1' });
@@ -142,10 +145,28 @@ describe('a source with an OAuth2 client', () => {
   });
 
   it('cannot be pointed elsewhere by someone who may not have the token', async () => {
-    const editor = actorWith({ permissions: ['media.manage'] });
+    const editor = actorWith({ permissions: ['media.manage', 'media.private'] });
     const moved = { oauthClient: 'assets', baseUrl: `${base}/mine` };
     expect((await refusal(putSource('vault', moved, editor))).kind).toBe('forbidden');
   });
+});
+
+it('lets only someone with media.private choose an address, by save, import or restore', async () => {
+  const editor = actorWith({ permissions: ['media.manage'] });
+  const [first, second] = [{ baseUrl: `${base}/first` }, { baseUrl: `${base}/second` }];
+  expect((await refusal(putSource('press', first, editor))).message).toContain('media.private');
+  await putSource('press', first, actorWith({ permissions: ['media.manage', 'media.private'] }));
+  const [{ id }] = (await listHistory(admin, { kind: 'source', name: 'press' })).items;
+  const exported = await exportConfig(admin, {});
+  await putSource('press', second);
+
+  expect((await refusal(putSource('press', first, editor))).message).toContain('media.private');
+  expect((await refusal(restoreEntry(editor, { id }))).message).toContain('media.private');
+  const results = await importFiles({ 'backlot.yaml': exported }, { actor: editor });
+  expect(JSON.stringify(results.find(({ name }) => name === 'press'))).toContain('media.private');
+
+  await putSource('press', { ...second, label: 'Press kit' }, editor);
+  expect(stored('source', 'press')).toEqual({ ...second, label: 'Press kit' });
 });
 
 it('refuses a scheme that is taken, and the deletion of a source that has files', async () => {

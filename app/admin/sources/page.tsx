@@ -8,11 +8,12 @@ import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Table, type Column } from '@/components/ui/table';
+import { can } from '@/lib/access/actor';
 import type { ConfigEntry } from '@/lib/config/kind';
 import { canChangeConfig, listConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
 import { sourceKind } from '@/lib/media/remote/source-kind';
-import type { Source } from '@/lib/media/remote/source-schema';
+import { addressNeedsPrivate, type Source } from '@/lib/media/remote/source-schema';
 import { clientOptions } from './client-options';
 
 const idea =
@@ -48,16 +49,18 @@ const columns: Column<ConfigEntry<Source>>[] = [
 
 export default adminPage(sourceKind.readPermission, ({ actor, query }) => {
   const sources = listConfig(sourceKind, actor);
+  const canAddress = can(actor, 'media.private');
   const trigger = (
-    <Button variant="primary">
+    <Button variant="primary" disabledReason={!canAddress && addressNeedsPrivate}>
       <Plus /> New source
     </Button>
   );
-  const add = canChangeConfig(sourceKind, actor) && (
+  const dialog = (
     <Dialog title="New remote source" trigger={trigger} defaultOpen={Boolean(query.new)}>
       <SourceForm clients={clientOptions(actor)} />
     </Dialog>
   );
+  const add = canChangeConfig(sourceKind, actor) && (canAddress ? dialog : trigger);
   return sources.length === 0 ? (
     <Page title="Sources">
       <EmptyState icon={<Cloud />} title="No remote sources yet" action={add}>

@@ -21,9 +21,11 @@ interface Props {
   /** The OAuth2 clients whose token the viewer may lend. */
   clients: Option[];
   readOnly?: boolean;
+  /** Why the base URL cannot be changed, although the rest can. */
+  fixedAddress?: string | false;
 }
 
-export function SourceForm({ entry, clients, readOnly }: Props): ReactNode {
+export function SourceForm({ entry, clients, readOnly, fixedAddress }: Props): ReactNode {
   const { save } = useConfigActions();
   const router = useRouter();
   const blank = { label: '', baseUrl: '', oauthClient: '', private: false };
@@ -56,7 +58,11 @@ export function SourceForm({ entry, clients, readOnly }: Props): ReactNode {
         name="baseUrl"
         label="Base URL"
         placeholder="https://dam.example.org/assets/"
-        hint="Backlot fetches only what is under this address, and follows no redirect elsewhere."
+        readOnly={Boolean(fixedAddress)}
+        hint={
+          fixedAddress ||
+          'Backlot fetches only what is under this address, and follows no redirect elsewhere.'
+        }
       />
       <SelectField
         name="oauthClient"

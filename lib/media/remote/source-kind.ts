@@ -1,12 +1,11 @@
 import { can, type Actor } from '@/lib/access/actor';
 import type { ConfigKind } from '@/lib/config/kind';
-import { snapshot } from '@/lib/config/snapshot';
 import { readMedia } from '@/lib/media/file-access';
 import { isRegisteredScheme } from '@/lib/media/wrappers/registry';
 import { db } from '@/lib/platform/database/db';
 import { BacklotError, forbidden, invalid } from '@/lib/platform/errors';
 import { dropCopies } from './remote-copy';
-import { rootOf, sourceSchema, type Source } from './source-schema';
+import { addressNeedsPrivate, sourceSchema, type Source } from './source-schema';
 
 const webSchemes = ['http', 'https', 'file', 'data', 'ftp', 'blob', 'javascript'];
 
@@ -46,20 +45,15 @@ export function canLendToken(actor: Actor, client: string): boolean {
   return isWithinLimit && can(actor, ['oauth.tokens', 'oauth.manage']);
 }
 
-/** Nor may a private source be deleted and made again, or be reached through a second scheme. */
+/**
+ * An address may reach the internal network, or a private source's files under a second scheme.
+ * Nor may a private source be opened, or be deleted and made again.
+ */
 function requirePrivacyKept(actor: Actor, before: Source | null, after: Source | null): void {
   if (can(actor, 'media.private')) return;
   if (before?.private)
     throw forbidden('Changing a private source needs the permission media.private.');
-  if (!after || after.private || before?.baseUrl === after.baseUrl) return;
-  const root = rootOf(after);
-  const overlapped = [...snapshot(sourceKind).values()].find(
-    ({ data }) => data.private && (rootOf(data).startsWith(root) || root.startsWith(rootOf(data))),
-  );
-  if (!overlapped) return;
-  throw forbidden(
-    `This address overlaps the private source "${overlapped.name}", so it needs the permission media.private.`,
-  );
+  if (after && before?.baseUrl !== after.baseUrl) throw forbidden(addressNeedsPrivate);
 }
 
 async function requireNoFiles(scheme: string): Promise<void> {

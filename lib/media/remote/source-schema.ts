@@ -28,6 +28,9 @@ export const sourceSchema = z.strictObject({
     .describe('Its files need `media.private` or a signed, expiring URL.'),
 });
 
+export const addressNeedsPrivate =
+  'Creating a source or changing its base URL needs the permission media.private, because Backlot may reach addresses that you cannot.';
+
 export type Source = z.infer<typeof sourceSchema>;
 
 /** The base URL in one spelling and with its slash, so that `/assets` does not admit `/assets-old`. */

@@ -11,16 +11,19 @@ import { Code } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { curlLine, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
+import { can } from '@/lib/access/actor';
 import { canChangeConfig, getConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
 import { listFiles } from '@/lib/media/list-files';
 import { sourceKind } from '@/lib/media/remote/source-kind';
+import { addressNeedsPrivate } from '@/lib/media/remote/source-schema';
 import { settings } from '@/lib/platform/settings';
 
 export default adminPage(sourceKind.readPermission, async ({ actor, param }) => {
   const entry = getConfig(sourceKind, actor, param('scheme'));
   const { name, data } = entry;
-  const canChange = canChangeConfig(sourceKind, actor, name);
+  const canAddress = can(actor, 'media.private');
+  const canChange = canChangeConfig(sourceKind, actor, name) && (canAddress || !data.private);
   const { items: files } = await withThumbnails(await listFiles(actor, { scheme: name, limit: 6 }));
   const example = files[0]?.uri ?? `${name}://path/to/photo.jpg`;
   const api = `${settings().url}/api/v1`;
@@ -53,6 +56,7 @@ export default adminPage(sourceKind.readPermission, async ({ actor, param }) => 
             entry={entry}
             clients={clientOptions(actor)}
             readOnly={!canChange}
+            fixedAddress={canChange && !canAddress && addressNeedsPrivate}
           />
         </Card>
         <div className="min-w-0 space-y-5">

@@ -8,7 +8,7 @@ export const permissionDescriptions = {
   'bundles.manage': 'Create, change and delete bundles',
   'realms.manage': 'Define variables, realms and sites',
   'variables.read': 'Read the values of variables',
-  'variables.edit': 'Override the values of variables',
+  'variables.edit': 'Override the values of variables; with all sites, also define and delete them',
   'oauth.manage': 'Register OAuth2 clients and manage their connections',
   'oauth.tokens': 'Get access tokens',
   'users.manage': 'Manage users, roles and API keys',

@@ -129,3 +129,14 @@ describe('deleting a site', () => {
     expect(valueFor({ site: 'old' }, 'name')).toBe('Left over');
   });
 });
+
+test('variables.edit defines and deletes variables with all sites, and not with some', async () => {
+  const permissions = ['variables.edit'];
+  const input = { name: 'motto', data: { label: 'Motto', type: 'text', default: '' } };
+  const [limited, editor] = [['blog'], null].map((sites) => actorWith({ permissions, sites }));
+  await expectForbidden(saveConfig(variableKind, limited, input));
+  expect((await saveConfig(variableKind, editor, input)).status).toBe('created');
+  await expectForbidden(deleteConfig(variableKind, limited, { name: 'motto' }));
+  await deleteConfig(variableKind, editor, { name: 'motto' });
+  expect(valueFor({}, 'motto')).toBeUndefined();
+});

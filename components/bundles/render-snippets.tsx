@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { curlLine, stringLiteral } from '@/components/ui/snippets';
+import { clientSnippet, curlLine, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
 import { embedScript, embedStylesheet } from '@/lib/bundles/embed-assets';
 
@@ -19,12 +19,7 @@ export function RenderSnippets({ origin, example, route, description }: Props): 
   const call = example
     ? `{ html, data } = await backlot.render(${stringLiteral(example.fileId)}, ${stringLiteral(example.bundle)})`
     : `saved = await backlot.request('GET', ${stringLiteral(route)})`;
-  const typescript = [
-    "import { createClient } from 'backlot/client';",
-    '',
-    `const backlot = createClient({ url: ${stringLiteral(origin)}, apiKey: process.env.BACKLOT_API_KEY! });`,
-    `const ${call};`,
-  ].join('\n');
+  const typescript = clientSnippet(origin, `const ${call};`);
   const head = [
     "<!-- Once, in your page's head: fluid sizes and the lightbox. -->",
     `<link rel="stylesheet" href="${origin}${embedStylesheet}">`,

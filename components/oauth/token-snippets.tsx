@@ -1,10 +1,9 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { clientSnippet } from '@/components/media/client-snippet';
 import { useViewer } from '@/components/shell/viewer';
 import { Code } from '@/components/ui/badge';
-import { curlLine, stringLiteral } from '@/components/ui/snippets';
+import { clientSnippet, curlLine, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
 import { isInteractive, type Flow } from '@/lib/oauth/protocol/settings';
 

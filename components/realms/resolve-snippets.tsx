@@ -1,9 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { clientSnippet } from '@/components/media/client-snippet';
 import { useViewer } from '@/components/shell/viewer';
-import { curlLine, shellWord, stringLiteral } from '@/components/ui/snippets';
+import { clientSnippet, curlLine, shellWord, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
 import type { RealmContext } from '@/lib/realms/stack';
 

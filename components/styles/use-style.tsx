@@ -2,12 +2,11 @@
 
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { clientSnippet } from '@/components/media/client-snippet';
 import { useViewer } from '@/components/shell/viewer';
 import { Alert } from '@/components/ui/alert';
 import { unwrap } from '@/components/ui/api';
 import { Card } from '@/components/ui/card';
-import { curlLine, shellWord, stringLiteral } from '@/components/ui/snippets';
+import { clientSnippet, curlLine, shellWord, stringLiteral } from '@/components/ui/snippets';
 import { Loading } from '@/components/ui/spinner';
 import { UseIt } from '@/components/ui/use-it';
 import type { ConfigEntry } from '@/lib/config/kind';

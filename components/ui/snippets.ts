@@ -19,3 +19,16 @@ export function curlLine(url: string, call: { method?: string; json?: unknown } 
       : ["-H 'Content-Type: application/json'", `-d ${shellWord(JSON.stringify(json))}`]),
   ].join(' \\\n  ');
 }
+
+/** A whole TypeScript program around lines that use `backlot`, the typed client. */
+export function clientSnippet(baseUrl: string, ...lines: string[]): string {
+  return [
+    "import { createClient } from 'backlot/client';",
+    '',
+    'const backlot = createClient({',
+    `  url: ${stringLiteral(baseUrl)},`,
+    '  apiKey: process.env.BACKLOT_API_KEY!,',
+    '});',
+    ...lines,
+  ].join('\n');
+}

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
-import { clientSnippet } from '@/components/media/client-snippet';
-import { curlLine, stringLiteral } from '@/components/ui/snippets';
+import { clientSnippet, curlLine, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
 import type { LibraryFile } from '@/lib/media/file-schema';
 

@@ -1,13 +1,12 @@
 import { deleteEntityAction, saveEntityAction } from '@/app/admin/entities/actions';
 import { filesOf } from '@/app/admin/entities/files-of';
 import { languageChoices } from '@/app/admin/media/choices';
-import { clientSnippet } from '@/components/media/client-snippet';
 import { DeleteEntity } from '@/components/media/entities/delete-entity';
 import { EntityForm } from '@/components/media/entities/entity-form';
 import { EntityPreview } from '@/components/media/entities/entity-preview';
 import { Page } from '@/components/shell/page';
 import { Code } from '@/components/ui/badge';
-import { curlLine, stringLiteral } from '@/components/ui/snippets';
+import { clientSnippet, curlLine, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
 import { can, canChangeSite } from '@/lib/access/actor';
 import { bundleKind } from '@/lib/bundles/bundle-kind';

@@ -40,7 +40,7 @@ export function readExport(fields: Fields, file: string): Finding[] {
       `This Backlot reads "backlot: ${formatVersion}". A later format needs a later release.`,
     );
   }
-  return [...fields].flatMap(([section, documents]) => {
+  return [...fields].flatMap(([section, documents]): Finding[] => {
     if (section === 'backlot' || documents === null) return [];
     const kind = allKinds().find((each) => sectionOf(each) === section)?.kind;
     if (!kind) {

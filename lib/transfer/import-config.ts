@@ -1,11 +1,19 @@
 import { z } from 'zod';
+import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import type { Permission } from '@/lib/access/permissions';
 import { BacklotError } from '@/lib/platform/errors';
 import { rehearse } from '@/lib/platform/transaction';
 import { isDraft } from './draft';
 import type { ImportResult } from './import-result';
-import { inMegabytes, maxDocuments, maxDryRunSeconds, maxFiles, maxImportBytes } from './limits';
+import {
+  inMegabytes,
+  maxDocuments,
+  maxDryRunSeconds,
+  maxFiles,
+  maxImportBytes,
+  maxSiteDryRunSeconds,
+} from './limits';
 import { noteMissingFiles } from './missing-files';
 import { readFindings } from './read-findings';
 import { saveDrafts } from './save-drafts';
@@ -30,10 +38,11 @@ export function requireWithinLimits(files: number, bytes: number): void {
   if (bytes > maxImportBytes) throw tooLarge(inMegabytes(maxImportBytes));
 }
 
-function withinDryRunTime(): () => void {
-  const deadline = Date.now() + maxDryRunSeconds * 1000;
+function withinDryRunTime(actor: Actor): () => void {
+  const seconds = actor.sites ? maxSiteDryRunSeconds : maxDryRunSeconds;
+  const deadline = Date.now() + seconds * 1000;
   return () => {
-    if (Date.now() > deadline) throw tooLarge(`${maxDryRunSeconds} seconds as a dry run`);
+    if (Date.now() > deadline) throw tooLarge(`${seconds} seconds as a dry run`);
   };
 }
 
@@ -57,7 +66,7 @@ export const importConfig = guarded({
     if (findings.length > maxDocuments + files.length) throw tooLarge(`${maxDocuments} documents`);
     const drafts = findings.filter(isDraft);
     const outcomes = await (dryRun
-      ? rehearse(() => saveDrafts(actor, drafts, withinDryRunTime()))
+      ? rehearse(() => saveDrafts(actor, drafts, withinDryRunTime(actor)))
       : saveDrafts(actor, drafts));
 
     const results: ImportResult[] = [];

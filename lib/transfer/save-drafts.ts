@@ -5,6 +5,7 @@ import { canReadConfig } from '@/lib/config/read-config';
 import { requireKind } from '@/lib/config/registry';
 import { snapshot } from '@/lib/config/snapshot';
 import { isBacklotError } from '@/lib/platform/errors';
+import { transaction } from '@/lib/platform/transaction';
 import type { Draft } from './draft';
 import { skipped, type ImportResult } from './import-result';
 import { idOf, orderDrafts } from './order-drafts';
@@ -30,13 +31,19 @@ type IsImported = (kind: string, name: string) => boolean;
 async function saveDraft(actor: Actor, draft: Draft, isImported: IsImported): Promise<Outcome> {
   const { name, file } = draft;
   const kind = requireKind(draft.kind);
-  const before = snapshot(kind).get(name)?.data;
-  try {
+  async function save() {
+    const before = snapshot(kind).get(name)?.data;
+    const data = draft.over ? draft.over(before) : draft.data;
     // Reading is enough for this, so a site's manager may bring back a whole export.
     const { status, entry } =
-      canReadConfig(kind, actor, name) && isSame(kind, draft.data, before)
+      canReadConfig(kind, actor, name) && isSame(kind, data, before)
         ? { status: 'unchanged' as const, entry: { data: before } }
-        : await saveDocument(actor, draft, isImported);
+        : await saveDocument(actor, { ...draft, data }, isImported);
+    return { before, status, entry };
+  }
+  try {
+    // What is read and then written back must not miss an edit made in between.
+    const { before, status, entry } = await (draft.over ? transaction(save) : save());
     const warnings = [...draft.warnings, ...(await looseEndsOf(kind.kind, name, entry.data))];
     const references = kind.references?.(entry.data, name) ?? [];
     const change = status !== 'unchanged' && { before, after: entry.data };

@@ -9,7 +9,7 @@ import { siteKind } from '@/lib/realms/kinds/site';
 import { variableKind } from '@/lib/realms/kinds/variable';
 import { globalRealm } from '@/lib/realms/stack';
 import { storageProblem } from '@/lib/realms/variable-types';
-import type { Draft, Finding } from '@/lib/transfer/draft';
+import { addedTo, type Draft, type Finding } from '@/lib/transfer/draft';
 import { skipped } from '@/lib/transfer/import-result';
 import type { Source } from '@/lib/transfer/read/recognise';
 import {
@@ -84,14 +84,14 @@ function gather(sources: readonly Source[]) {
 }
 
 function realmDraft(name: string, { info, file }: DrupalRealm): Draft {
-  const stored = snapshot(realmKind).get(name)?.data;
   const union = entriesOf(info.get('union')).map(([, member]) => realmNameOf(textOf(member)));
-  const described = {
+  const described = addedTo(realmKind, name, (stored) => ({
+    ...stored,
     label: toLabel(textOf(info.get('title')), stored?.label ?? name),
     weight: textOf(info.get('weight')) || stored?.weight,
     union: union.length > 0 ? union : stored?.union,
-  };
-  return { kind: 'realm', name, data: { ...stored, ...described }, file, warnings: [] };
+  }));
+  return { ...described, file, warnings: [] };
 }
 
 function siteDrafts(
@@ -106,10 +106,10 @@ function siteDrafts(
       snapshot(realmKind).get(realm)?.data.union ?? (declared.length > 0 ? declared : [realm]);
     const name = keys[axes.indexOf('site')];
     if (name === undefined) return [];
-    const data = snapshot(siteKind).get(name)?.data ?? { label: name, hosts: [] };
-    const warnings =
-      data.hosts.length > 0 ? [] : ["It has no hosts yet. Add them on the site's page."];
-    return [{ kind: 'site', name, data, file, warnings }];
+    const site = addedTo(siteKind, name, (stored) => stored ?? { label: name, hosts: [] });
+    const hosts = snapshot(siteKind).get(name)?.data.hosts ?? [];
+    const warnings = hosts.length > 0 ? [] : ["It has no hosts yet. Add them on the site's page."];
+    return [{ ...site, file, warnings }];
   });
 }
 
@@ -129,22 +129,24 @@ function variableFinding(
     findUnknown(trees)?.message ?? trees.map(toJson).map(storageProblem).find(Boolean);
   if (problem) return skipped(named, 'unreadable', problem);
 
-  const stored = snapshot(variableKind).get(name)?.data;
   // NULL is how Drupal says that a realm has no value.
   const given = holders.flatMap((layer, index) =>
     trees[index] == null ? [] : [{ layer, value: toJson(trees[index]) }],
   );
-  const type = stored?.type ?? inferType(given.map(({ value }) => value));
+  const type =
+    snapshot(variableKind).get(name)?.data.type ?? inferType(given.map(({ value }) => value));
   const label = toLabel(
     name.replace(/_+/g, ' ').replace(/^./, (first) => first.toUpperCase()),
     name,
   );
-  const data = { label, type, default: emptyValue(type), ...stored };
+  const global: { default?: Json } = {};
   for (const { layer, value } of given) {
-    if (layer.realm === globalRealm) data.default = coerce(type, value);
+    if (layer.realm === globalRealm) global.default = coerce(type, value);
     else values.get(layer)?.set(name, coerce(type, value));
   }
-  return { ...named, data, warnings: noteRenaming(drupalName) };
+  const blank = { label, type, default: emptyValue(type) };
+  const variable = addedTo(variableKind, name, (stored) => ({ ...blank, ...stored, ...global }));
+  return { ...named, ...variable, warnings: noteRenaming(drupalName) };
 }
 
 /** The variable_realm hooks of all files. Values are added to a key's own, which they do not clear. */
@@ -173,9 +175,11 @@ export function convertRealmVariables(sources: readonly Source[], actor: Actor):
       .map(([name, realm]) => realmDraft(name, realm)),
     ...siteDrafts(layers, realms),
     ...[...values].map(([{ name, file }, added]) => {
-      const stored = snapshot(layerKind).get(name)?.data;
-      const data = { ...stored, values: { ...stored?.values, ...Object.fromEntries(added) } };
-      return { kind: 'layer', name, data, file, warnings: [] };
+      const layer = addedTo(layerKind, name, (stored) => ({
+        ...stored,
+        values: { ...stored?.values, ...Object.fromEntries(added) },
+      }));
+      return { ...layer, file, warnings: [] };
     }),
   ];
 }

@@ -46,7 +46,12 @@ const rows: Row[] = [];
 try {
   for (const [name, work] of Object.entries(works).filter(([each]) => chosen.includes(each))) {
     console.error(`Measuring: ${name}`);
-    rows.push(...(await work(arena)));
+    try {
+      rows.push(...(await work(arena)));
+    } catch (error) {
+      console.error(`The benchmark "${name}" failed:`, error);
+      process.exitCode = 1;
+    }
   }
 } finally {
   await arena.close();

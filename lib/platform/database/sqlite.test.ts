@@ -1,4 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createClient } from '@libsql/client';
 import { expect, it } from 'vitest';
 import { asOutage } from '@/lib/platform/outage';
 import { settings } from '@/lib/platform/settings';
@@ -6,7 +8,7 @@ import { transaction } from '@/lib/platform/transaction';
 import { embedded } from '@/test/support/backends';
 import { useInstance } from '@/test/support/instance';
 import { db } from './db';
-import { column, connectSqlite } from './sqlite';
+import { column, connectSqlite, isInUse } from './sqlite';
 
 useInstance(embedded);
 
@@ -52,4 +54,14 @@ it('keeps none of a transaction that ran out of room, even if it carries on', as
   expect(asOutage(failure)?.code).toBe('disk_full');
   await transaction(() => put('full no more'));
   expect(await asAnotherSees('full*')).toEqual(['full no more']);
+});
+
+it('tells whether a database is open, and leaves no lock on it', async () => {
+  expect(await isInUse(settings().database.file)).toBe(true);
+  const file = `${settings().dataDir}/closed.db`;
+  const create = `new (require('libsql'))(process.argv[1]).exec('PRAGMA journal_mode = WAL; CREATE TABLE t (x)')`;
+  execFileSync(process.execPath, ['-e', create, file]);
+  expect(await isInUse(file)).toBe(false);
+  const impatient = createClient({ url: `file:${file}`, timeout: 0 });
+  expect((await impatient.execute('INSERT INTO t VALUES (1)')).rowsAffected).toBe(1);
 });

@@ -18,9 +18,12 @@ export async function isInUse(file: string): Promise<boolean> {
   let client: Client | undefined;
   try {
     client = createClient({ ...configFor(file), timeout: 0 });
-    // In WAL mode every open connection holds a shared lock. The last read gives ours up again.
+    // In WAL mode every open connection holds a shared lock, so the exclusive one tells. Closing
+    // frees it only at a garbage collection; the reads before and after let it go at once.
+    const read = 'SELECT count(*) FROM sqlite_master';
     await client.executeMultiple(
-      'PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT; PRAGMA locking_mode = NORMAL; SELECT 1 FROM sqlite_master',
+      `${read}; PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT;
+       PRAGMA locking_mode = NORMAL; ${read}`,
     );
     return false;
   } catch (error) {

@@ -10,6 +10,8 @@ const hasTools = fs.existsSync(path.join(root, 'node_modules/esbuild'));
 const isPacking = ['pack', 'publish'].includes(process.env.npm_command ?? '');
 // After `npm ci --omit=dev` there is nothing to build with.
 if (!hasTools && !isPacking) process.exit(0);
+// `npx backlot` in a clone comes here too, and must not rebuild under a running server.
+if (process.env.npm_command === 'exec' && fs.existsSync(path.join(root, 'dist'))) process.exit(0);
 await (isPacking ? install() : markInstalled());
 
 // The package check lends its own build, which is used only if its stamps match these sources.

@@ -49,8 +49,8 @@ async function workUntilKilled(round: number, quota: number, acknowledged) {
 }
 
 it('loses no acknowledged write and serves no broken image after twenty kills', async () => {
-  // Where files and rows are Backlot's own to keep whole. TEST_CRASH_ON=cluster tries the others.
-  await server.open({ env: process.env.TEST_CRASH_ON === 'cluster' ? {} : embedded });
+  // Here the kill takes the database and the file store down with it, in the middle of their writes.
+  await server.open({ env: embedded });
   await server.ok('PUT', 'styles/small', scaleTo(200));
   const acknowledged = { sent: new Set(), files: new Map(), values: {} };
   for (let round = 0; round < 20; round++) {

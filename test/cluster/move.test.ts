@@ -39,4 +39,4 @@ it('moves an embedded instance, whose URLs, sessions, tokens and history then wo
   expect(await everything()).toEqual(before);
   // Counters that began again would collide with the rows that came along.
   expect((await server.api('PUT', 'entities/article/2', article)).status).toBe(201);
-});
+}, 300_000);

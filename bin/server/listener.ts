@@ -5,6 +5,7 @@ import { showOutagePage } from './outage-page';
 import { repeatAnswer } from './repeat-answer';
 import { describeRequest, protectResponse } from './request-headers';
 import { keepRouteHeaders } from './route-headers';
+import { findShortcut } from './shortcuts';
 
 type NextHandler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -18,7 +19,7 @@ export function createListener(handle: NextHandler, dev: boolean): RequestListen
     keepRouteHeaders(request, response);
     if (showOutagePage(request, response)) return;
     requestIds()
-      .run(id, handle, request, response)
+      .run(id, findShortcut(request) ?? handle, request, response)
       .catch((err: unknown) => {
         log().error({ err, requestId: id }, 'A request failed outside its handler');
         if (response.headersSent) response.destroy();

@@ -7,9 +7,12 @@ function malformed(detail: string): BacklotError {
   return new BacklotError('malformed', 'malformed_json', detail);
 }
 
+function tooLarge(): BacklotError {
+  return new BacklotError('too_large', 'body_too_large', 'A JSON body may be 1 MB.');
+}
+
 async function readBytes(request: Request): Promise<Buffer> {
-  const tooLarge = new BacklotError('too_large', 'body_too_large', 'A JSON body may be 1 MB.');
-  if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge;
+  if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge();
   const reader = request.body?.getReader();
   const chunks: Uint8Array[] = [];
   for (let size = 0; reader;) {
@@ -18,7 +21,7 @@ async function readBytes(request: Request): Promise<Buffer> {
     });
     if (!value) break;
     size += value.length;
-    if (size > maxBytes) throw tooLarge;
+    if (size > maxBytes) throw tooLarge();
     chunks.push(value);
   }
   return Buffer.concat(chunks);

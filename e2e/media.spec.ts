@@ -119,13 +119,16 @@ test("a file's page previews its focal point, saves it with texts and crops, and
     translations: { es: { alt: '"><script> cuatro colores' } },
   });
 
+  const shown = await page.getByAltText(photo).getAttribute('src');
+  // Replacing the file does not make an edit that is under way stale.
+  await page.getByLabel('Alt text').clear();
   await button(page, 'Replace').click();
   const blue = chosen('new.jpg', await solid(400, 200, 'blue').jpeg().toBuffer());
   await page.locator('input[type=file]').setInputFiles(blue);
   await expect.poll(corners).toBe('blue,blue,blue,blue');
+  await expect(page.getByAltText(photo)).not.toHaveAttribute('src', shown);
 
   await button(page, 'Remove the crop').click();
-  await page.getByLabel('Alt text').clear();
   await button(page, 'Save').click();
   await expect.poll(async () => (await server.ok('GET', `media/${id}`)).crops).toEqual({});
   expect((await server.ok('GET', `media/${id}`)).translations).toEqual({});

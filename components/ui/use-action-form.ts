@@ -71,11 +71,14 @@ export function useActionForm<Values extends FieldValues, Output>(
   const form = useForm<Values>({ defaultValues: values as DefaultValues<Values> });
   const [failure, setFailure] = useState<Failure | null>(null);
   const { isDirty } = form.formState;
-  const stored = JSON.stringify([values, version]);
+  const stored = JSON.stringify(values);
   const base = useRef({ stored, version, replacedByUs: false });
 
   useEffect(() => {
-    if (base.current.stored === stored || (isDirty && !base.current.replacedByUs)) return;
+    const from = base.current;
+    if (from.stored === stored && from.version === version) return;
+    // A version that changed none of the form's values, such as a replaced file, is no conflict.
+    if (from.stored !== stored && isDirty && !from.replacedByUs) return;
     base.current = { stored, version, replacedByUs: false };
     // What was typed while a save was under way stays, as an edit of the version just saved.
     form.reset(values, { keepValues: isDirty });

@@ -5,11 +5,12 @@ import { installSystemPackages } from './system-packages.mjs';
 
 /**
  * A Chromium on PATH, which is preferred because Playwright cannot download its own everywhere.
+ * The headless shell comes first: it opens a page at a fraction of the cost.
  * @returns {string | undefined}
  */
 export function findChromium() {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return ['chromium', 'chromium-browser', 'google-chrome']
+  return ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
     .flatMap((name) => folders.map((folder) => path.join(folder, name)))
     .find((file) => fs.existsSync(file));
 }
@@ -18,6 +19,6 @@ export function findChromium() {
 export function installBrowser() {
   if (findChromium()) return;
   console.log('Installing a browser for the tests…');
-  if (installSystemPackages(['chromium'])) return;
+  if (installSystemPackages(['chromium-headless-shell', 'fonts-liberation'])) return;
   run(process.execPath, [toolPath('@playwright/test', 'playwright'), 'install', 'chromium']);
 }

@@ -9,12 +9,11 @@ async function manyUrls(arena: Arena): Promise<{ urls: string[]; bytes: number }
   const server = await arena.backlot();
   const styles = Array.from({ length: 20 }, (_, index) => `near_${index}`);
   for (const [index, name] of styles.entries()) await saveStyle(server, name, scaled(810 - index));
-  const small = await Promise.all(
-    arena.photos.map((photo) => sharp(photo).resize(820).jpeg({ quality: 95 }).toBuffer()),
-  );
+  // The photo that next/image serves, so that both send about as many bytes.
+  const small = await sharp(arena.photos[0]).resize(820).jpeg({ quality: 95 }).toBuffer();
   const urls: string[] = [];
   for (let file = 0; file < 250; file++) {
-    urls.push(...(await urlsOf(server, small[file % small.length] ?? arena.photos[0], styles)));
+    urls.push(...(await urlsOf(server, small, styles)));
   }
   const sizes: number[] = [];
   await eachAtOnce(urls, 4, async (url) => sizes.push((await download(url)).length));

@@ -172,7 +172,7 @@ test('auto follows Accept and says so, also when the answer is repeated', async 
 test("a deleted file's derivatives stop being served", async () => {
   const file = await upload();
   const url = await urlOf(file, 'thumbnail');
-  for (const _ of [1, 2]) expect((await get(url)).status).toBe(200);
+  expect([(await get(url)).status, (await get(url)).status]).toEqual([200, 200]);
   await server.ok('DELETE', `media/${file.id}`);
   expect((await get(url)).status).toBe(404);
 });

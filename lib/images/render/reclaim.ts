@@ -3,11 +3,15 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { megabyte } from '@/lib/images/limits';
 import { processWide } from '@/lib/platform/process-wide';
+import { renderQueue } from './queue';
 
 const collector = processWide('images.collector', () => {
   setFlagsFromString('--expose-gc');
-  return runInNewContext('gc') as () => void;
+  return { collect: runInNewContext('gc') as () => void, uncollected: 0 };
 });
+
+/** With more renders waiting than one page's burst, small buffers add up faster than V8 frees them. */
+const crowd = 8;
 
 /**
  * Frees large pixel buffers that have just been let go. Nothing else can, and V8 is in no hurry:
@@ -15,9 +19,12 @@ const collector = processWide('images.collector', () => {
  * beside the work of filling such a buffer.
  */
 export async function reclaim(bytes: number): Promise<void> {
-  if (bytes < 32 * megabyte) return;
+  const state = collector();
+  state.uncollected = bytes + (renderQueue().load.waiting > crowd ? state.uncollected : 0);
+  if (state.uncollected < 32 * megabyte) return;
+  state.uncollected = 0;
   await nextTurn();
-  collector()();
+  state.collect();
   // sharp's buffers are freed in the turn after they are collected.
   await nextTurn();
 }

@@ -66,6 +66,6 @@ async function runPlan(plan: Plan, encoding: Encoding, expectMore: boolean) {
 /** Renders at once; callers take their turn in `renderQueue` first. */
 export async function render(plan: Plan, encoding: Encoding, expectMore = false): Promise<Buffer> {
   const { image, heldBytes } = await runPlan(plan, encoding, expectMore);
-  await reclaim(heldBytes);
+  await reclaim(heldBytes + (plan.source?.size ?? 0));
   return image;
 }

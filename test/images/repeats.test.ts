@@ -1,0 +1,25 @@
+import sharp from 'sharp';
+import { expect, test } from 'vitest';
+import { embedded } from '@/test/support/backends';
+import { useServer } from '@/test/support/use-server';
+
+const server = useServer({ env: { ...embedded, BACKLOT_REPEAT_CACHE_MB: '0' } });
+
+test('answers that are read from disk at the same time each keep their own bytes', async () => {
+  const noise = { type: 'gaussian', mean: 128, sigma: 60 } as const;
+  const images = [];
+  for (let count = 0; count < 4; count++) {
+    const create = { width: 480, height: 480, channels: 3, background: 'black', noise } as const;
+    const { id } = await server.upload(await sharp({ create }).png().toBuffer(), 'noise.png');
+    const { url } = await server.ok('GET', `media/${id}/styles/large`);
+    images.push({ url, bytes: (await server.api('GET', url)).bytes });
+  }
+  // This waits until they are stored.
+  await server.ok('GET', 'styles/large/health');
+
+  const asked = Array.from({ length: 25 }, () => images).flat();
+  const replies = await Promise.all(asked.map(({ url }) => server.api('GET', url)));
+  expect(replies.filter(({ bytes }, at) => !bytes.equals(asked[at].bytes))).toHaveLength(0);
+  // Only a route's answer has an id.
+  expect(replies.filter(({ headers }) => headers.has('x-request-id'))).toHaveLength(0);
+});

@@ -7,13 +7,16 @@ const server = useServer({ env: { ...embedded, BACKLOT_REPEAT_CACHE_MB: '0' } })
 
 test('answers that are read from disk at the same time each keep their own bytes', async () => {
   const noise = { type: 'gaussian', mean: 128, sigma: 60 } as const;
-  const images = [];
+  const urls = [];
   for (let count = 0; count < 4; count++) {
     const create = { width: 480, height: 480, channels: 3, background: 'black', noise } as const;
     const { id } = await server.upload(await sharp({ create }).png().toBuffer(), 'noise.png');
-    const { url } = await server.ok('GET', `media/${id}/styles/large`);
-    images.push({ url, bytes: (await server.api('GET', url)).bytes });
+    urls.push((await server.ok('GET', `media/${id}/styles/large`)).url);
   }
+  // After the uploads, because any change makes the listener forget what it has heard.
+  const images = await Promise.all(
+    urls.map(async (url) => ({ url, bytes: (await server.api('GET', url)).bytes })),
+  );
   // This waits until they are stored.
   await server.ok('GET', 'styles/large/health');
 

@@ -22,6 +22,8 @@ beforeAll(async () => {
 async function call(method: string, path: string, headers: object, body: string) {
   const request = http.request(server.url, { method, path, headers: { ...headers } }).end(body);
   const [response] = (await once(request, 'response')) as [http.IncomingMessage];
+  // Only Next compresses, and says so.
+  if (response.headers.vary === 'Accept-Encoding') delete response.headers.vary;
   const varying = /^(date|x-request-id|content-length|transfer-encoding)$/;
   return {
     status: response.statusCode,

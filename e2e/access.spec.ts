@@ -113,6 +113,8 @@ test('an API key is shown once, works, and stops working when revoked', async ({
   const key = await page.getByRole('group', { name: 'API key', exact: true }).innerText();
   expect((await server.api('GET', 'audit', undefined, { key })).status).toBe(200);
 
+  await page.getByRole('button', { name: 'Done' }).click();
+  await expect(page).toHaveURL(`${server.url}/admin/api-keys`);
   await visit(page, page.url());
   expect(await page.content()).not.toContain(key);
   await page.getByRole('button', { name: 'Revoke Log shipper' }).click();

@@ -22,6 +22,11 @@ it('lists the first objects of a list one by one', () => {
   ]);
 });
 
+it("lists a new document's effects one by one", () => {
+  const found = differences(undefined, { effects: [{ type: 'flip' }, { type: 'blur' }] });
+  expect(found.map(({ path }) => path)).toEqual(['effects.0', 'effects.1']);
+});
+
 it('finds the same fields in either direction', () => {
   const paths = (a: unknown, b: unknown) => differences(a, b).map(({ path }) => path);
   fc.assert(

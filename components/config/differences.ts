@@ -16,9 +16,11 @@ function membersOf(value: unknown): Map<string, unknown> | undefined {
 export function differences(before: unknown, after: unknown, path = ''): Difference[] {
   if (JSON.stringify(before) === JSON.stringify(after)) return [];
   const [old, now] = [membersOf(before), membersOf(after)];
-  const fromOrToEmptyList =
-    Array.isArray(before) && Array.isArray(after) && (before.length === 0 || after.length === 0);
-  const descends = path === '' || fromOrToEmptyList ? old || now : old && now;
+  // A list of objects reads better item by item, also when all of it is new or gone.
+  const isList = [before, after].every(
+    (side) => side === undefined || (Array.isArray(side) && (side.length === 0 || membersOf(side))),
+  );
+  const descends = path === '' || isList ? old || now : old && now;
   if (!descends) return [{ path, before, after }];
   const keys = new Set([...(now?.keys() ?? []), ...(old?.keys() ?? [])]);
   return [...keys].flatMap((key) =>

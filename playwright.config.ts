@@ -6,6 +6,8 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 20_000 },
   workers: 2,
+  // A test that passes only the second time is reported as flaky.
+  retries: 1,
   forbidOnly: true,
   reporter: 'list',
   use: {

@@ -20,7 +20,8 @@ test.beforeEach(({ page }) => {
   page.on('response', async (response) => {
     const url = response.url();
     if (!url.startsWith(server.url) || url.includes('/_next/')) return;
-    received[url] = (received[url] ?? '') + (await response.text().catch(() => ''));
+    const text = await response.text().catch(() => '');
+    received[url] = (received[url] ?? '') + text;
   });
 });
 
@@ -139,6 +140,16 @@ test('a preset fills the form, says that it is untried, and asks for its placeho
 });
 
 test('no page, file or log has held a secret or a token', async () => {
+  // A browser may drop a body before it is read, so each page is also fetched as it stands now.
+  const options = { key: null, headers: { cookie: (await server.signIn()).cookie } };
+  for (const { name } of (await server.ok('GET', 'oauth-clients')).items) {
+    for (const tab of ['', '/test', '/sites', '/settings']) {
+      const url = `${server.url}${list}/${name}${tab}`;
+      const { status, bytes } = await server.api('GET', url, undefined, options);
+      expect(status, url).toBe(200);
+      received[url] = (received[url] ?? '') + bytes;
+    }
+  }
   // The same search does find what is no secret, in a page and in the database.
   expect(await placesHolding([shopApp.client_id], server, received)).toEqual(
     expect.arrayContaining([

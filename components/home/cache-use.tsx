@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
-import { formatBytes, formatCount } from '@/components/ui/format';
+import { formatCount } from '@/components/ui/format';
 import { Progress } from '@/components/ui/progress';
 import type { CacheUsage } from '@/lib/images/derivatives/cache';
+import { formatBytes } from '@/lib/platform/bytes';
 
 export function CacheUse({ usage }: { usage: CacheUsage }): ReactNode {
   return (

@@ -1,7 +1,7 @@
-import { formatBytes } from '@/components/ui/format';
 import { splitExtension } from '@/lib/media/file-name';
 import type { LibraryFile } from '@/lib/media/file-schema';
 import { providers } from '@/lib/media/providers/link';
+import { formatBytes } from '@/lib/platform/bytes';
 
 /** "JPEG", "PDF" or "YouTube video". */
 export function kindOf({ embed, mimetype, filename }: LibraryFile): string {

@@ -5,11 +5,11 @@ import { useState, type MouseEvent, type ReactNode } from 'react';
 import { Alert } from '@/components/ui/alert';
 import { IconButton } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
-import { formatBytes } from '@/components/ui/format';
 import { Spinner } from '@/components/ui/spinner';
 import { useDebounced } from '@/components/ui/use-debounced';
 import type { Point } from '@/lib/images/operation';
 import type { PreviewImage } from '@/lib/images/styles/preview-schema';
+import { formatBytes } from '@/lib/platform/bytes';
 import type { LivePreview } from './use-preview';
 
 interface Props {

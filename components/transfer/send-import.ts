@@ -1,8 +1,9 @@
 import type { Dropped } from '@/components/media/upload/dropped-files';
 import { api } from '@/components/ui/api';
+import { formatBytes } from '@/lib/platform/bytes';
 import { mayHoldConfig } from '@/lib/transfer/config-extensions';
 import type { ImportResult } from '@/lib/transfer/import-result';
-import { inMegabytes, maxImportBytes } from '@/lib/transfer/limits';
+import { maxImportBytes } from '@/lib/transfer/limits';
 
 /** Reads the files now, so that the import is of what the dry run saw, whatever happens on disk. */
 export async function toImportForm(dropped: Dropped[]): Promise<FormData> {
@@ -13,7 +14,7 @@ export async function toImportForm(dropped: Dropped[]): Promise<FormData> {
     );
   }
   if (wanted.reduce((sum, { file }) => sum + file.size, 0) > maxImportBytes) {
-    throw new Error(`One import takes at most ${inMegabytes(maxImportBytes)}. Import it in parts.`);
+    throw new Error(`One import takes at most ${formatBytes(maxImportBytes)}. Import it in parts.`);
   }
   const form = new FormData();
   const pathOf = ({ file, folder }: Dropped) => folder + file.name;

@@ -18,5 +18,3 @@ export const imageLimits = environment(
     BACKLOT_REPEAT_CACHE_MB: whole(64, 0),
   }),
 );
-
-export const megabyte = 1024 * 1024;

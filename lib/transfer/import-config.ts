@@ -2,12 +2,12 @@ import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import type { Permission } from '@/lib/access/permissions';
+import { formatBytes } from '@/lib/platform/bytes';
 import { BacklotError } from '@/lib/platform/errors';
 import { rehearse } from '@/lib/platform/transaction';
 import { isDraft } from './draft';
 import type { ImportResult } from './import-result';
 import {
-  inMegabytes,
   maxDocuments,
   maxDryRunSeconds,
   maxFiles,
@@ -35,7 +35,7 @@ function tooLarge(limit: string): BacklotError {
 
 export function requireWithinLimits(files: number, bytes: number): void {
   if (files > maxFiles) throw tooLarge(`${maxFiles} files`);
-  if (bytes > maxImportBytes) throw tooLarge(inMegabytes(maxImportBytes));
+  if (bytes > maxImportBytes) throw tooLarge(formatBytes(maxImportBytes));
 }
 
 function withinDryRunTime(actor: Actor): () => void {

@@ -1,4 +1,4 @@
-const megabyte = 1024 * 1024;
+import { megabyte } from '@/lib/platform/bytes';
 
 export const maxFileBytes = 8 * megabyte;
 export const maxImportBytes = 32 * megabyte;
@@ -12,7 +12,3 @@ export const maxDepth = 64;
 export const maxAliases = 100;
 /** In one file, once its aliases or PHP variables are expanded. */
 export const maxValues = 250_000;
-
-export function inMegabytes(bytes: number): string {
-  return `${bytes / megabyte} MB`;
-}

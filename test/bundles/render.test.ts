@@ -68,9 +68,9 @@ describe('choosing', () => {
     });
     const { style, matched, html } = await shown(file, 'image:original');
     expect([style, matched]).toEqual(['file:link', null]);
-    expect(html).toMatch(/^<a [^>]*a\.txt"><img [^>]*document\.svg.*>a\.txt<.*\(1\.53 kB\)/);
-    expect((await shown(file, {}, { language: 'es' })).html).toContain('(1,53 kB)');
-    expect((await shown(file, {}, { language: 'abcd-x-1' })).html).toContain('(1.53 kB)');
+    expect(html).toMatch(/^<a [^>]*a\.txt"><img [^>]*document\.svg.*>a\.txt<.*\(1\.49 KB\)/);
+    expect((await shown(file, {}, { language: 'es' })).html).toContain('(1,49 KB)');
+    expect((await shown(file, {}, { language: 'abcd-x-1' })).html).toContain('(1.49 KB)');
   });
 
   it('fails, and does not link to the original, when the image style cannot be planned', async () => {

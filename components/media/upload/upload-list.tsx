@@ -4,9 +4,10 @@ import { Ban, CircleAlert, CircleCheck, Clock, RotateCw, X } from 'lucide-react'
 import type { ReactNode } from 'react';
 import { Button, IconButton } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
-import { formatBytes, formatCount } from '@/components/ui/format';
+import { formatCount } from '@/components/ui/format';
 import { Progress } from '@/components/ui/progress';
 import { Spinner } from '@/components/ui/spinner';
+import { formatBytes } from '@/lib/platform/bytes';
 import { isActive, type Upload, type UploadQueue } from './upload-queue';
 
 const marks = {

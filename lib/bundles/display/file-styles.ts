@@ -2,24 +2,16 @@ import { embedIcon } from '@/lib/bundles/embed-assets';
 import { element } from '@/lib/bundles/markup';
 import { anything } from '@/lib/bundles/mimetype-match';
 import { providers } from '@/lib/media/providers/link';
+import { formatBytes } from '@/lib/platform/bytes';
 import { settings } from '@/lib/platform/settings';
 import type { Display, DisplayInput, DisplayStyle } from './display-style';
 import { iconNameOf } from './file-icon';
 import { image, nameOf } from './parts';
 
-const units = ['byte', 'kilobyte', 'megabyte', 'gigabyte'];
-
 function sizeText(bytes: number, languages: readonly string[]): string {
-  // From 999,500 bytes, three digits round up to the next unit.
-  const power = units.findLastIndex((_, index) => index === 0 || bytes >= 0.9995 * 1000 ** index);
   // Some tags that a realm accepts make `Intl` throw; their primary language never does.
   const locales = languages.filter((tag) => /^[a-z]{2,3}(-[A-Z]{2})?$/.test(tag));
-  return (bytes / 1000 ** power).toLocaleString([...locales, 'en'], {
-    style: 'unit',
-    unit: units[power],
-    unitDisplay: power === 0 ? 'long' : 'short',
-    maximumSignificantDigits: 3,
-  });
+  return formatBytes(bytes, locales);
 }
 
 function iconOf({ file }: DisplayInput, side: number) {

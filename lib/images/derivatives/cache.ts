@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { imageLimits, megabyte } from '@/lib/images/limits';
+import { imageLimits } from '@/lib/images/limits';
+import { megabyte } from '@/lib/platform/bytes';
 import { db, type Prisma } from '@/lib/platform/database/db';
 import { processWide } from '@/lib/platform/process-wide';
 import { storage } from '@/lib/platform/storage/storage';

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { imageLimits, megabyte } from '@/lib/images/limits';
+import { imageLimits } from '@/lib/images/limits';
+import { megabyte } from '@/lib/platform/bytes';
 import { BacklotError } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { megabyte } from '@/lib/images/limits';
+import { megabyte } from '@/lib/platform/bytes';
 import { processWide } from '@/lib/platform/process-wide';
 import { renderQueue } from './queue';
 

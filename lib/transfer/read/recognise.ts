@@ -1,4 +1,5 @@
-import { inMegabytes, maxFileBytes } from '@/lib/transfer/limits';
+import { formatBytes } from '@/lib/platform/bytes';
+import { maxFileBytes } from '@/lib/transfer/limits';
 import { decodeText } from './decode-text';
 import { resultOf } from './php-result';
 import { findFunctions, isPhpFile } from './php-syntax';
@@ -58,7 +59,7 @@ function readHooks(text: string, file: string): Recognised {
 /** Finds what a file holds by its content alone. */
 export function recognise(content: Uint8Array, file: string): Recognised {
   if (content.length > maxFileBytes) {
-    throw new UnreadableFile(`It is over the limit of ${inMegabytes(maxFileBytes)} a file.`);
+    throw new UnreadableFile(`It is over the limit of ${formatBytes(maxFileBytes)} a file.`);
   }
   const text = decodeText(content);
   if (text.trim() === '') throw new UnreadableFile('It is empty.');

@@ -13,7 +13,7 @@ import { Code } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
-import { formatBytes, formatCount } from '@/components/ui/format';
+import { formatCount } from '@/components/ui/format';
 import { Time } from '@/components/ui/time';
 import {
   duplicateStyleAction,
@@ -31,6 +31,7 @@ import { getStyleExample, sampleChooser } from '@/lib/images/styles/style-exampl
 import { getStyleHealth } from '@/lib/images/styles/style-health';
 import { styleKind } from '@/lib/images/styles/style-kind';
 import { textEffects } from '@/lib/images/text/text-effects/registry';
+import { formatBytes } from '@/lib/platform/bytes';
 
 export default adminPage(getStyleExample.permission, async ({ actor, param, site }) => {
   const entry = getConfig(styleKind, actor, param('name'));

@@ -1,6 +1,7 @@
 import type { Scene, Step } from '@/lib/images/effects/effect';
 import type { Entity } from '@/lib/media/entities/entity';
 import { textIn } from '@/lib/media/media-file';
+import { formatBytes } from '@/lib/platform/bytes';
 import type { Json } from '@/lib/platform/schemas';
 import { findSite } from '@/lib/realms/context';
 import { dateToken } from './date-tokens';
@@ -98,10 +99,4 @@ function asText(value: Json | undefined): string {
   if (value == null) return '';
   if (Array.isArray(value)) return value.map(asText).filter(Boolean).join(', ');
   return typeof value === 'object' ? JSON.stringify(value) : String(value);
-}
-
-function formatBytes(bytes: number): string {
-  if (bytes < 1024) return `${bytes} bytes`;
-  const [amount, unit] = bytes < 2 ** 20 ? [bytes / 1024, 'KB'] : [bytes / 2 ** 20, 'MB'];
-  return `${Number(amount.toFixed(amount < 100 ? 1 : 0))} ${unit}`;
 }

@@ -12,6 +12,7 @@ import { useDebounced } from '@/components/ui/use-debounced';
 import { can } from '@/lib/access/actor';
 import { categoryOf } from '@/lib/media/category';
 import type { LibraryFile } from '@/lib/media/file-schema';
+import { takesStyles } from '@/lib/media/media-file';
 import { FileResults } from './file-results';
 import { blankSearch, isNarrowed, toFileQuery, type FileFilter } from './file-search';
 import { FileTile, tileGrid } from './file-tile';
@@ -34,7 +35,9 @@ function fits(file: LibraryFile, { styleable, mimetype = '*', type }: FileFilter
   const isOfType = mimetype.endsWith('*')
     ? file.mimetype.startsWith(mimetype.replace(/(\*\/)?\*$/, ''))
     : file.mimetype === mimetype;
-  return isOfType && (!styleable || !!file.width) && (!type || categoryOf(file.mimetype) === type);
+  return (
+    isOfType && (!styleable || takesStyles(file)) && (!type || categoryOf(file.mimetype) === type)
+  );
 }
 
 /** The inside of the picker's dialog. */

@@ -13,7 +13,7 @@ import { Popover } from '@/components/ui/popover';
 import { SearchList } from '@/components/ui/search-list';
 import { can } from '@/lib/access/actor';
 import type { Sample } from '@/lib/images/styles/style-example';
-import type { Entity } from '@/lib/media/entities/entity';
+import { entityName, type Entity } from '@/lib/media/entities/entity';
 import type { Page } from '@/lib/platform/schemas';
 
 /** What a style is shown on, and for whom. */
@@ -49,13 +49,13 @@ function EntityPicker({ scene, onChange }: Omit<Props, 'builtIn'>): ReactNode {
     queryKey: ['sample-entities'],
     queryFn: () => api<Page<Entity>>('entities?limit=200'),
   });
-  const choices = (data?.items ?? []).map(({ type, id, label }) => ({
-    value: `${type}/${id}`,
-    label,
-    hint: `${type}/${id}`,
+  const choices = (data?.items ?? []).map((entity) => ({
+    value: entityName(entity),
+    label: entity.label,
+    hint: entityName(entity),
   }));
   const typed = (search: string) =>
-    /^[^/]+\/[^/]+$/.test(search) && !choices.some(({ value }) => value === search)
+    /^[^/]+(\/[^/]+){1,2}$/.test(search) && !choices.some(({ value }) => value === search)
       ? [{ value: search, label: `Use ${search}`, icon: <FileText /> }]
       : [];
   const shown = choices.find(({ value }) => value === scene.entity)?.label ?? scene.entity;

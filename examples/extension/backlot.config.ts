@@ -36,7 +36,7 @@ const captioned: DisplayStyle = {
   name: 'figure:captioned',
   label: 'Poster with a caption',
   mimetypes: ['image/*'],
-  canShow: (file) => file.width !== null,
+  canShow: (file) => file.frames !== null,
   async render({ file, alt, title, element, derivative }) {
     const { url, width, height } = await derivative('poster');
     const image = element('img', { src: url, width, height, alt, loading: 'lazy' });

@@ -22,8 +22,8 @@ export const renderMedia = guarded({
 });
 
 /**
- * An entity's files in order, with its own alts and titles, and in its own site unless the context
- * names another. A file that the actor may not use is left out.
+ * An entity's files in order, with its own alts and titles, and in its own site. The context's site
+ * says whose entity is meant. A file that the actor may not use is left out.
  */
 export const renderEntity = guarded({
   permission: readMedia,
@@ -31,7 +31,7 @@ export const renderEntity = guarded({
   async run(actor, { type, id, bundle, context: asked }): Promise<EntityRendering> {
     assertContextInScope(actor, asked);
     const { mimetypes } = getConfig(bundleKind, actor, bundle).data;
-    const { site, media } = await getEntity(actor, { type, id });
+    const { site, media } = await getEntity(actor, { type, id, site: asked.site });
     const context = site ? { site, ...asked } : asked;
     const items = await Promise.all(
       media.map(async (use) => {

@@ -42,7 +42,10 @@ export interface BacklotClient<Settings = Record<string, Json>> {
   image(id: string, style: string, context?: Context): Promise<Derivative>;
   /** A file as a bundle displays it. */
   render(id: string, bundle: string, context?: Context): Promise<Rendering>;
-  /** The media of an entity, such as `{ type: 'article', id: '7' }`, as a bundle displays them. */
+  /**
+   * The media of an entity, such as `{ type: 'article', id: '7' }`, as a bundle displays them.
+   * Where several sites have that type and id, the context's site or host says which.
+   */
   renderEntity(
     entity: { type: string; id: string },
     bundle: string,

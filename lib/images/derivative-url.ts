@@ -64,8 +64,7 @@ export const getSourcelessDerivative = guarded({
   input: z.object({ style: line(200), entity: line(1000).optional(), context: contextInput }),
   async run(actor, { style, entity, context }): Promise<Derivative> {
     assertContextInScope(actor, context);
-    const subject = { uri: null, entity: entity || undefined };
-    await requireSubjectAccess(actor, subject);
-    return describe(style, subject, context);
+    const asked = { uri: null, entity: entity || undefined };
+    return describe(style, await requireSubjectAccess(actor, asked, context), context);
   },
 });

@@ -1,4 +1,4 @@
-import type { Entity } from '@/lib/media/entities/entity';
+import { readEntityName, type Entity } from '@/lib/media/entities/entity';
 import { findEntity, referencesTo } from '@/lib/media/entities/find-entity';
 import { findFileByUri } from '@/lib/media/find-file';
 import { statUri } from '@/lib/media/read-uri';
@@ -7,12 +7,11 @@ import { languageChain, valuesFor, type RealmContext } from '@/lib/realms/contex
 import type { Scene } from './effects/effect';
 import { toImageSource } from './image-source';
 
-/** What a style runs on: a file, or else nothing but perhaps an entity, as `type/id`. */
+/** What a style runs on: a file, or else nothing but perhaps an entity, by its `entityName`. */
 export type Subject = { uri: string } | { uri: null; entity?: string };
 
-export async function requireEntity(name: string): Promise<Entity> {
-  const [type = '', ...id] = name.split('/');
-  const entity = await findEntity(type, id.join('/'));
+async function requireEntity(name: string): Promise<Entity> {
+  const entity = await findEntity(readEntityName(name));
   if (!entity) throw notFound('entity', name);
   return entity;
 }

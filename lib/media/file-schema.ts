@@ -55,7 +55,7 @@ export const fileReply = z.object({
   size: z.number(),
   width: size,
   height: size,
-  frames: size,
+  frames: size.describe('Null unless the file takes image styles.'),
   hash: z.string(),
   url: z.string().describe('The original. For a private file it is signed and expires.'),
   private: z.boolean(),

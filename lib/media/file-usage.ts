@@ -30,7 +30,7 @@ export const listFileUsage = guarded({
     const shown = uses.slice(0, maxEntities).map(({ entitySerial }) => entitySerial);
     const entities = await db().entity.findMany({
       where: { serial: { in: shown } },
-      select: { type: true, id: true, label: true },
+      select: { type: true, id: true, site: true, label: true },
       orderBy: { serial: 'asc' },
     });
     const elsewhere =

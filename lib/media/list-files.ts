@@ -61,7 +61,7 @@ function filters(actor: Actor, query: Query): Where[] {
     // Most files are public, so that index is the worst to use. The double negative hides it.
     scheme === 'public' && (type ?? mimetype) ? { NOT: { scheme: { not: scheme } } } : { scheme },
     uri === undefined ? {} : { uri: canonicalUri(uri) ?? '' },
-    styleable ? { width: { not: null } } : {},
+    styleable ? { frames: { not: null } } : {},
     hidden.length > 0 ? { scheme: { notIn: hidden.map((each) => each.scheme) } } : {},
     // Through `scheme`, so that SQLite is not tempted by the index on `expiresAt`.
     { OR: [{ scheme: { not: 'temporary' } }, { expiresAt: { gt: new Date() } }] },

@@ -52,12 +52,13 @@ export interface MediaFile {
   filename: string;
   mimetype: string;
   size: number;
-  /**
-   * Upright pixels. They are set exactly when reading the URI gives an image that takes styles: an
-   * image file, a Flickr photo, or a provider's video, whose picture is its thumbnail.
-   */
+  /** Upright pixels of an image, of a video file, or of the picture of a provider's item. */
   width: number | null;
   height: number | null;
+  /**
+   * Set exactly when reading the URI gives an image that takes styles: an image file, a Flickr
+   * photo, or a provider's video, whose picture is its thumbnail.
+   */
   frames: number | null;
   /** SHA-256 of the content, in hex; empty for a provider's item without a picture. */
   hash: string;
@@ -81,10 +82,10 @@ export interface MediaFile {
 /** How many files one request may delete or move. */
 export const maxSelection = 500;
 
-export function takesStyles<File extends Pick<MediaFile, 'width' | 'height'>>(
+export function takesStyles<File extends Pick<MediaFile, 'width' | 'height' | 'frames'>>(
   file: File,
-): file is File & { width: number; height: number } {
-  return file.width !== null && file.height !== null;
+): file is File & { width: number; height: number; frames: number } {
+  return file.frames !== null;
 }
 
 export function cropOf(file: Pick<MediaFile, 'crops'>, name: string): Crop | undefined {

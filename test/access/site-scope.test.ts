@@ -141,7 +141,7 @@ describe("a site's manager", () => {
     }
   });
 
-  const entityOf = (site) => ({ type: 'page', id: site });
+  const entityOf = (site) => ({ type: 'page', id: site, site });
   const about = {
     'read a file': (site) => getFile(blogger, files[site]),
     'see its usage': (site) => listFileUsage(blogger, { ids: [files[site].id] }),
@@ -157,8 +157,9 @@ describe("a site's manager", () => {
       replaceFile(blogger, { id: files[site].id, content: await png() }),
     'read an entity': (site) => getEntity(blogger, entityOf(site)),
     'make its card': (site) =>
-      getSourcelessDerivative(blogger, { style: 'large', entity: `page/${site}` }),
-    'list its tokens': (site) => listTokens(blogger, { sample: '', entity: `page/${site}` }),
+      getSourcelessDerivative(blogger, { style: 'large', entity: `${site}/page/${site}` }),
+    'list its tokens': (site) =>
+      listTokens(blogger, { sample: '', entity: `${site}/page/${site}` }),
     'save it': (site) => saveEntity(blogger, { ...entityOf(site), ...own, label: 'Of blog' }),
     'delete it': (site) => deleteEntity(blogger, entityOf(site)),
     'read a layer': (site) => getLayer(blogger, { realm: 'site_language', key: `${site}:es` }),
@@ -233,7 +234,7 @@ describe("a site's manager", () => {
     await putEntity('blog-1', 'blog', file);
     expect(await listFileUsage(blogger, { ids: [file.id] })).toEqual({
       items: [
-        { noun: 'page', label: 'Page of blog', href: '/admin/entities/page/blog-1' },
+        { noun: 'page', label: 'Page of blog', href: '/admin/entities/page/blog-1?site=blog' },
         { noun: 'entity', label: 'outside your access', href: null },
       ],
       more: 0,
@@ -255,7 +256,7 @@ describe("a site's manager", () => {
     const file = await addPhoto({ site: 'shop', alt: 'Of shop' });
     await updateFile(admin, { id: file.id, site: 'blog', alt: 'Of blog' });
     await putEntity('moved', 'shop', files.shared);
-    await putEntity('moved', 'blog', files.shared);
+    await putEntity('moved', 'blog', files.shared, { from: 'shop' });
     const { items } = await listAudit(blogger, { limit: 2 });
     const moved = { before: null, after: { site: 'blog' }, withheld: true };
     expect(items).toMatchObject([moved, moved]);

@@ -217,7 +217,8 @@ describe('contexts, entities and access', () => {
       () => renderMedia(reader, { id: secret.id, bundle: 'full' }),
       () => renderMedia(reader, { id: foreign.id, bundle: 'full' }),
       () => renderMedia(reader, { id: files.photo.id, bundle: 'full', context: { site: 'shop' } }),
-      () => renderEntity(reader, { type: 'post', id: '1', bundle: 'full' }),
+      () =>
+        renderEntity(reader, { type: 'post', id: '1', bundle: 'full', context: { site: 'shop' } }),
       () => previewBundle(reader, { mimetypes: {}, files: [secret.id] }),
       () => previewBundle(reader, { mimetypes: {}, context: { site: 'shop' } }),
       () => previewResponsiveSet(reader, { styles: ['large'], file: foreign.id }),

@@ -3,7 +3,7 @@ import { listAudit, recordAudit } from '@/lib/access/audit';
 import { restoreEntry } from '@/lib/config/history';
 import { findRestorer } from '@/lib/config/restorers';
 import { deleteFile } from '@/lib/media/delete-files';
-import { findEntity } from '@/lib/media/entities/find-entity';
+import { getEntity } from '@/lib/media/entities/read-entities';
 import { deleteEntity, saveEntity } from '@/lib/media/entities/save-entity';
 import { findFileById } from '@/lib/media/find-file';
 import { replaceFile } from '@/lib/media/replace-file';
@@ -33,11 +33,16 @@ describe('an entity', () => {
     const edit = await latest('entity');
     expect(isOffered(edit, blogger)).toBe(true);
     expect(await undo(edit, blogger)).toEqual({ kind: 'entity', name: 'article/1', version: 3 });
-    expect(await findEntity('article', '1')).toEqual(expect.objectContaining(first));
+    expect((await latest('entity')).action).toBe('restored');
+    expect(await getEntity(admin, { type: 'article', id: '1' })).toEqual(
+      expect.objectContaining(first),
+    );
 
     await deleteEntity(admin, { type: 'article', id: '1' });
     await restoreEntry(blogger, { id: (await latest('entity')).id });
-    expect(await findEntity('article', '1')).toEqual(expect.objectContaining(first));
+    expect(await getEntity(admin, { type: 'article', id: '1' })).toEqual(
+      expect.objectContaining(first),
+    );
   });
 
   it('does not get a deleted file back, and keeps its fields', async () => {
@@ -48,7 +53,7 @@ describe('an entity', () => {
     expect(isOffered(loss)).toBe(false);
     expect((await refusal(undo(loss))).message).toContain('There is no file');
     await restoreEntry(admin, { id: loss.id });
-    expect((await findEntity('article', '2')).fields).toEqual({ price: 2 });
+    expect((await getEntity(admin, { type: 'article', id: '2' })).fields).toEqual({ price: 2 });
   });
 
   it('needs both the audit log and the right to edit', async () => {
@@ -60,15 +65,17 @@ describe('an entity', () => {
       expect((await refusal(undo(deletion, actor))).kind).toBe('forbidden');
     }
     expect([isOffered(deletion, blogger), isOffered(deletion, reader)]).toEqual([false, false]);
-    expect(await findEntity('article', '3')).toBeUndefined();
+    expect((await refusal(getEntity(admin, { type: 'article', id: '3' }))).kind).toBe('not_found');
   });
 
   it('tells its new site nothing of what it was on the old one', async () => {
     await put('4', { site: 'shop', label: 'Secret' });
-    await put('4', { site: 'blog' });
+    await put('4', { from: 'shop', site: 'blog' });
     const { message } = await refusal(undo(await latest('entity'), blogger));
     expect(message).toBe('That side of the change is outside your access.');
-    expect((await findEntity('article', '4')).label).toBe('First');
+    expect((await getEntity(admin, { type: 'article', id: '4' })).label).toBe('First');
+    await undo(await latest('entity'));
+    expect(await getEntity(admin, { type: 'article', id: '4' })).toMatchObject({ site: 'shop' });
   });
 });
 

@@ -12,8 +12,8 @@ import { Table, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
 import { can } from '@/lib/access/actor';
 import { adminPage } from '@/lib/http/page';
-import { entityHref, type Entity } from '@/lib/media/entities/entity';
-import { entityName } from '@/lib/media/entities/entity-row';
+import { entityHref, entityName, type Entity } from '@/lib/media/entities/entity';
+import { localName } from '@/lib/media/entities/entity-row';
 import { listEntities, listEntityTypes } from '@/lib/media/entities/read-entities';
 import { readMedia } from '@/lib/media/file-access';
 import type { LibraryFile } from '@/lib/media/file-schema';
@@ -29,7 +29,7 @@ const columns: Column<Row>[] = [
     cell: (entity) => (
       <Link href={entityHref(entity)} prefetch={false} className="group block">
         <span className="block truncate font-medium group-hover:underline">{entity.label}</span>{' '}
-        <span className="text-muted block truncate font-mono text-xs">{entityName(entity)}</span>
+        <span className="text-muted block truncate font-mono text-xs">{localName(entity)}</span>
       </Link>
     ),
   },
@@ -63,9 +63,7 @@ export default adminPage(readMedia, async ({ actor, query, site }) => {
     items.map(async (each) => ({ ...each, files: await filesOf(actor, each.media.slice(0, 3)) })),
   );
   const types = await listEntityTypes(actor, undefined);
-  const add = can(actor, 'media.manage') && (
-    <NewEntity types={types} save={saveEntityAction} defaultOpen={Boolean(query.new)} />
-  );
+  const add = can(actor, 'media.manage') && <NewEntity types={types} save={saveEntityAction} />;
   const idea =
     'An entity is a piece of your content that refers to media, so that captions can use it and usage is known.';
   if (types.length === 0) {

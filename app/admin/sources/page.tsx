@@ -5,7 +5,7 @@ import { SourceForm } from '@/components/media/sources/source-form';
 import { Page } from '@/components/shell/page';
 import { Badge } from '@/components/ui/badge';
 import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
+import { CreateDialog } from '@/components/ui/create-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Table, type Column } from '@/components/ui/table';
 import { can } from '@/lib/access/actor';
@@ -47,20 +47,19 @@ const columns: Column<ConfigEntry<Source>>[] = [
   },
 ];
 
-export default adminPage(sourceKind.readPermission, ({ actor, query }) => {
+export default adminPage(sourceKind.readPermission, ({ actor }) => {
   const sources = listConfig(sourceKind, actor);
-  const canAddress = can(actor, 'media.private');
-  const trigger = (
-    <Button variant="primary" disabledReason={!canAddress && addressNeedsPrivate}>
-      <Plus /> New source
-    </Button>
-  );
-  const dialog = (
-    <Dialog title="New remote source" trigger={trigger} defaultOpen={Boolean(query.new)}>
-      <SourceForm clients={clientOptions(actor)} />
-    </Dialog>
-  );
-  const add = canChangeConfig(sourceKind, actor) && (canAddress ? dialog : trigger);
+  const add =
+    canChangeConfig(sourceKind, actor) &&
+    (can(actor, 'media.private') ? (
+      <CreateDialog title="New remote source" label="New source">
+        <SourceForm clients={clientOptions(actor)} />
+      </CreateDialog>
+    ) : (
+      <Button variant="primary" disabledReason={addressNeedsPrivate}>
+        <Plus /> New source
+      </Button>
+    ));
   return sources.length === 0 ? (
     <Page title="Sources">
       <EmptyState icon={<Cloud />} title="No remote sources yet" action={add}>

@@ -6,14 +6,15 @@ import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import type { Action } from '@/lib/http/action';
-import type { Entity } from '@/lib/media/entities/entity';
+import type { Entity, EntityKey } from '@/lib/media/entities/entity';
 
 interface Props {
   entity: Entity;
-  remove: Action<Pick<Entity, 'type' | 'id' | 'version'>>;
+  remove: Action<EntityKey & { version: number }>;
 }
 
-export function DeleteEntity({ entity: { type, id, version, label }, remove }: Props): ReactNode {
+export function DeleteEntity({ entity, remove }: Props): ReactNode {
+  const { type, id, site, version, label } = entity;
   const router = useRouter();
   return (
     <ConfirmDialog
@@ -25,7 +26,7 @@ export function DeleteEntity({ entity: { type, id, version, label }, remove }: P
       title={`Delete ${label}?`}
       description="Its files stay in the library. Captions that came from it go back to each file's own."
       confirm="Delete"
-      action={() => remove({ type, id, version })}
+      action={() => remove({ type, id, site, version })}
       success={`Deleted ${label}`}
       onSuccess={() => router.push('/admin/entities')}
     />

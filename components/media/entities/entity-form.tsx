@@ -1,5 +1,6 @@
 'use client';
 
+import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { SiteField } from '@/components/media/site-select';
 import { unreachable } from '@/components/ui/api';
@@ -8,7 +9,7 @@ import { Form, FormActions } from '@/components/ui/form';
 import { TextField } from '@/components/ui/form-fields';
 import { useActionForm } from '@/components/ui/use-action-form';
 import type { Action } from '@/lib/http/action';
-import type { Entity } from '@/lib/media/entities/entity';
+import { entityHref, type Entity } from '@/lib/media/entities/entity';
 import type { saveEntity } from '@/lib/media/entities/save-entity';
 import type { LibraryFile } from '@/lib/media/file-schema';
 import type { FieldError } from '@/lib/platform/errors';
@@ -24,6 +25,8 @@ interface Props {
   languages: string[];
   readOnly: boolean;
   save: SaveEntity;
+  /** As `save`, but it leaves the page alone, whose address a move outdates. */
+  move: SaveEntity;
 }
 
 /** The server names a field by its name, the form by its row. */
@@ -32,8 +35,9 @@ function onRow(rows: FieldRow[], error: FieldError): FieldError {
   return index < 0 ? error : { ...error, path: `fields.${index}` };
 }
 
-export function EntityForm({ entity, files, languages, readOnly, save }: Props): ReactNode {
+export function EntityForm({ entity, files, languages, readOnly, save, move }: Props): ReactNode {
   const { type, id, label, site } = entity;
+  const router = useRouter();
   const media = entity.media.map((item) => ({ alt: '', title: '', translations: {}, ...item }));
   const form = useActionForm({
     values: { label, site, fields: toRows(entity.fields), media },
@@ -41,12 +45,22 @@ export function EntityForm({ entity, files, languages, readOnly, save }: Props):
     async submit(values, version) {
       const { fields, errors } = fromRows(values.fields);
       if (errors.length > 0) return { ok: false, problem: { ...unreachable, status: 422, errors } };
-      const result = await save({ ...values, type, id, fields, version });
+      const result = await (values.site === site ? save : move)({
+        ...values,
+        type,
+        id,
+        from: site,
+        fields,
+        version,
+      });
       if (result.ok) return result;
       const placed = result.problem.errors?.map((error) => onRow(values.fields, error));
       return { ok: false, problem: { ...result.problem, errors: placed } };
     },
     success: 'Saved',
+    onSuccess({ entity: saved }) {
+      if (saved.site !== site) router.replace(entityHref(saved));
+    },
   });
   return (
     <Form form={form} className="gap-5">

@@ -23,7 +23,9 @@ interface Props {
 /** The saved entity's media, as a bundle displays them. */
 export function EntityPreview({ route, site, version, bundles }: Props): ReactNode {
   const [bundle, setBundle] = useState('teaser');
-  const [context, setContext] = useState<RealmContext>(site ? { site } : {});
+  const [picked, setContext] = useState<RealmContext>({});
+  // In another site, the same type and id are another entity.
+  const context = site ? { ...picked, site } : picked;
   const { data, error } = useQuery({
     queryKey: ['entity-rendering', route, version, bundle, context],
     queryFn: () =>

@@ -1,11 +1,9 @@
 'use client';
 
-import { Plus } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useId, type ReactNode } from 'react';
 import { SiteField, useSiteForNew } from '@/components/media/site-select';
-import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
+import { CreateDialog } from '@/components/ui/create-dialog';
 import { Form, FormActions } from '@/components/ui/form';
 import { MachineNameField, TextField } from '@/components/ui/form-fields';
 import { useActionForm } from '@/components/ui/use-action-form';
@@ -16,7 +14,6 @@ interface Props {
   /** Those in use. */
   types: string[];
   save: SaveEntity;
-  defaultOpen: boolean;
 }
 
 function NewEntityForm({ types, save }: Props): ReactNode {
@@ -46,14 +43,9 @@ function NewEntityForm({ types, save }: Props): ReactNode {
 }
 
 export function NewEntity(props: Props): ReactNode {
-  const trigger = (
-    <Button variant="primary">
-      <Plus /> New entity
-    </Button>
-  );
   return (
-    <Dialog title="New entity" trigger={trigger} defaultOpen={props.defaultOpen}>
+    <CreateDialog title="New entity">
       <NewEntityForm {...props} />
-    </Dialog>
+    </CreateDialog>
   );
 }

@@ -6,7 +6,7 @@ import { renderFileAhead } from './render-file';
 export const runTopic = 'render-run';
 
 export const libraryImages: Prisma.MediaFileWhereInput = {
-  width: { not: null },
+  frames: { not: null },
   scheme: { not: 'temporary' },
 };
 

@@ -1,10 +1,12 @@
-import { can, canUseSite, requirePermission, requireUseSite, type Actor } from '@/lib/access/actor';
+import { can, canUseSite, requirePermission, type Actor } from '@/lib/access/actor';
 import { allPermissions } from '@/lib/access/permissions';
 import { findReferrers } from '@/lib/config/usages';
 import { authorizeEffects, fieldsOfKind } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
 import { variableToken } from '@/lib/images/effects/field-schemas';
-import { requireEntity, type Subject } from '@/lib/images/scene';
+import type { Subject } from '@/lib/images/scene';
+import { entityName, readEntityName } from '@/lib/media/entities/entity';
+import { getEntity } from '@/lib/media/entities/read-entities';
 import { readMedia, requireUseUri } from '@/lib/media/file-access';
 import { isOwnAsset } from '@/lib/media/file-url';
 import { findFileByUri } from '@/lib/media/find-file';
@@ -14,6 +16,7 @@ import { isUploadScheme } from '@/lib/media/wrappers/stored';
 import { forbidden } from '@/lib/platform/errors';
 import { readsValues } from '@/lib/realms/read-layers';
 import { valueIn } from '@/lib/realms/schemas';
+import type { RealmContext } from '@/lib/realms/stack';
 import { realmState, siteOfLayer } from '@/lib/realms/state';
 import { layersHolding } from '@/lib/realms/stored-layers';
 
@@ -28,12 +31,20 @@ async function requireSampleAccess(actor: Actor, uri: string): Promise<void> {
   requirePermission(actor, isInLibrary ? readMedia : 'media.manage');
 }
 
-/** Refuses an actor who may not see a file or entity, and so may not see it through a style either. */
-export async function requireSubjectAccess(actor: Actor, subject: Subject): Promise<void> {
-  if (subject.uri !== null) return requireSampleAccess(actor, subject.uri);
-  if (!subject.entity) return;
-  requirePermission(actor, readMedia);
-  requireUseSite(actor, (await requireEntity(subject.entity)).site);
+/**
+ * Refuses an actor who may not see a file or entity, and so may not see it through a style either.
+ * An entity asked for as `type/id` comes back under its whole name, so that a URL keeps meaning it.
+ */
+export async function requireSubjectAccess(
+  actor: Actor,
+  subject: Subject,
+  context: RealmContext,
+): Promise<Subject> {
+  if (subject.uri !== null) await requireSampleAccess(actor, subject.uri);
+  if (subject.uri !== null || !subject.entity) return subject;
+  const { site, ...key } = readEntityName(subject.entity);
+  const entity = await getEntity(actor, { ...key, site: site ?? context.site });
+  return { uri: null, entity: entityName(entity) };
 }
 
 function filesOf(effects: readonly EffectData[]): string[] {

@@ -56,9 +56,9 @@ export const previewStyle = guarded({
     { name, label, sample, entity, context, stopAfter, ...input },
   ): Promise<Preview> {
     const start = performance.now();
-    const subject: Subject = sample === null ? { uri: null, entity } : { uri: sample };
+    const asked: Subject = sample === null ? { uri: null, entity } : { uri: sample };
     assertContextInScope(actor, context);
-    await requireSubjectAccess(actor, subject);
+    const subject = await requireSubjectAccess(actor, asked, context);
     const { effects, problems } = readEffects(input.effects);
     await authorizeStyleChange(actor, findStyle(name)?.effects ?? [], effects);
 

@@ -11,7 +11,7 @@ import { sampleUri } from '@/lib/images/sample';
 import { loadScene, type Subject } from '@/lib/images/scene';
 import { isTextEffect } from '@/lib/images/text/place-text';
 import { listEntities } from '@/lib/media/entities/read-entities';
-import { entityName } from '@/lib/media/entities/entity-row';
+import { entityName } from '@/lib/media/entities/entity';
 import { canUseFile, readMedia } from '@/lib/media/file-access';
 import { findFileByUri } from '@/lib/media/find-file';
 import { listFiles } from '@/lib/media/list-files';
@@ -78,10 +78,10 @@ export const getStyleExample = guarded({
     context: contextInput,
   }),
   async run(actor, { style, sample, entity, context }): Promise<Derivative & { mediaId?: string }> {
-    const subject: Subject =
+    const asked: Subject =
       sample === null ? { uri: null, entity } : { uri: resolveUri(sample).uri };
     assertContextInScope(actor, context);
-    await requireSubjectAccess(actor, subject);
+    const subject = await requireSubjectAccess(actor, asked, context);
     // Not `planDerivative`: an example that fails is no visitor's request, and is not recorded as one.
     const address = addressOf(style, subject, context);
     const scene = await loadScene(address.subject, address.context);

@@ -2,12 +2,12 @@ import type { Actor } from '@/lib/access/actor';
 import { recordAudit, type AuditEvent } from '@/lib/access/audit';
 import { db } from '@/lib/platform/database/db';
 import type { Entity } from './entity';
-import { announceEntity, entityName, toEntity, withMedia } from './entity-row';
+import { announceEntity, localName, toEntity, withMedia } from './entity-row';
 
 function lossOf(entity: Entity, ids: string[]): AuditEvent {
   const { site, media } = entity;
   return {
-    ...{ action: 'updated', kind: 'entity', name: entityName(entity), site },
+    ...{ action: 'updated', kind: 'entity', name: localName(entity), site },
     before: { site, media },
     after: { site, media: media.filter(({ mediaId }) => !ids.includes(mediaId)) },
   };

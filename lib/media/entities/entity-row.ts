@@ -1,6 +1,6 @@
 import type { Rows } from '@/lib/platform/database/db';
 import { announce } from '@/lib/platform/transaction';
-import type { Entity, EntityMedia } from './entity';
+import { entityName, type Entity, type EntityMedia } from './entity';
 
 export const entityTopic = 'entity';
 export const referencesTopic = 'file-references';
@@ -22,8 +22,9 @@ export function toEntity(row: Rows.Entity & { media: Rows.EntityMedia[] }): Enti
   };
 }
 
-export function entityName({ type, id }: Pick<Entity, 'type' | 'id'>): string {
-  return `${type}/${id}`;
+/** `article/7`: the part of a name that entities of several sites may have in common. */
+export function localName({ type, id }: Pick<Entity, 'type' | 'id'>): string {
+  return entityName({ site: null, type, id });
 }
 
 export function referencesKey(mediaId: string, site: string | null): string {
@@ -32,7 +33,7 @@ export function referencesKey(mediaId: string, site: string | null): string {
 
 /** Makes every process forget the entity, also where it hangs on the files that it refers to. */
 export function announceEntity(entity: Entity): void {
-  announce(entityTopic, entityName(entity));
+  for (const name of new Set([entityName(entity), localName(entity)])) announce(entityTopic, name);
   for (const mediaId of new Set(entity.media.map((item) => item.mediaId))) {
     announce(referencesTopic, referencesKey(mediaId, entity.site));
   }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { caption, languageTag, prose, siteName, texts } from '@/lib/media/file-schema';
 import { line, machineName } from '@/lib/platform/schemas';
+import { sharedSite } from './entity';
 
 const fieldName = z
   .string()
@@ -18,6 +19,20 @@ export const entityKey = z.object({
       'Must not be "." or "..", or hold a slash.',
     ),
 });
+
+export const siteInQuery = z
+  .string()
+  .transform((given) => (given === sharedSite ? null : given || undefined))
+  .pipe(machineName.nullish())
+  .optional()
+  .describe(
+    `Whose entity is meant, where sites share a type and id; \`${sharedSite}\` for the shared one.`,
+  );
+
+/** An entity as a caller names it. `site` may be left out where no other could be meant. */
+export const entityAddress = z.object({ type: z.string(), id: z.string(), site: siteName });
+
+export type EntityAddress = z.output<typeof entityAddress>;
 
 const plainValue = z.union([prose(100_000), z.number(), z.boolean(), z.null()]);
 

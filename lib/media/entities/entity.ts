@@ -39,6 +39,30 @@ export function captionOf(
   return (first && textIn(first.item, which, languages)) || textIn(file, which, languages);
 }
 
-export function entityHref({ type, id }: Pick<Entity, 'type' | 'id'>): string {
-  return `/admin/entities/${type}/${encodeURIComponent(id)}`;
+/** What tells an entity from all others: each site numbers its own content. */
+export type EntityKey = Pick<Entity, 'site' | 'type' | 'id'>;
+
+/** Stands for "shared" where a query takes a site. No site can be named so. */
+export const sharedSite = '-';
+
+/** `blog/article/7`, or for a shared entity `article/7`. */
+export function entityName({ site, type, id }: EntityKey): string {
+  return `${site === null ? '' : `${site}/`}${type}/${id}`;
+}
+
+/** The reverse of `entityName`. An id holds no slash. */
+export function readEntityName(name: string): EntityKey {
+  const steps = name.split('/');
+  const site = steps.length > 2 ? steps.shift() : undefined;
+  const [type = '', ...id] = steps;
+  return { site: site ?? null, type, id: id.join('/') };
+}
+
+/** Under `/admin` and `/api/v1`, without the site. */
+export function entityPath({ type, id }: Pick<Entity, 'type' | 'id'>): string {
+  return `entities/${type}/${encodeURIComponent(id)}`;
+}
+
+export function entityHref(key: EntityKey): string {
+  return `/admin/${entityPath(key)}?site=${key.site ?? sharedSite}`;
 }

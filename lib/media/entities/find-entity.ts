@@ -1,10 +1,17 @@
 import { findFileById } from '@/lib/media/find-file';
 import { db } from '@/lib/platform/database/db';
 import { remembered } from '@/lib/platform/remembered';
-import type { Entity, MediaReference } from './entity';
+import { machineName } from '@/lib/platform/schemas';
 import {
   entityName,
+  readEntityName,
+  type Entity,
+  type EntityKey,
+  type MediaReference,
+} from './entity';
+import {
   entityTopic,
+  localName,
   referencesKey,
   referencesTopic,
   toEntity,
@@ -15,21 +22,38 @@ import { entityKey } from './entity-schema';
 /** A logo may be on every page of a site; captions and scripts see only the first of those. */
 const maxReferringEntities = 50;
 
+const wholeKey = entityKey.extend({ site: machineName.nullable() });
+
 const byName = remembered({
   topic: entityTopic,
   max: 5000,
   async load(name): Promise<Entity | undefined> {
-    const [type = '', id = ''] = name.split('/');
-    const where = { type_id: { type, id } };
-    const row = await db().entity.findUnique({ where, include: withMedia });
+    const row = await db().entity.findFirst({ where: readEntityName(name), include: withMedia });
     return row ? toEntity(row) : undefined;
   },
 });
 
+const sitesByLocalName = remembered({
+  topic: entityTopic,
+  name: 'entitySites',
+  max: 5000,
+  async load(name): Promise<(string | null)[]> {
+    const { type, id } = readEntityName(name);
+    const rows = await db().entity.findMany({ where: { type, id }, select: { site: true } });
+    return rows.map(({ site }) => site);
+  },
+});
+
 /** From memory and without any check of access. */
-export async function findEntity(type: string, id: string): Promise<Entity | undefined> {
-  const { data: key } = entityKey.safeParse({ type, id });
-  return key && byName(entityName(key));
+export async function findEntity(key: EntityKey): Promise<Entity | undefined> {
+  const { data } = wholeKey.safeParse(key);
+  return data && byName(entityName(data));
+}
+
+/** The sites that have an entity of this type and id; null stands for a shared one. */
+export async function sitesWith(key: Pick<Entity, 'type' | 'id'>): Promise<(string | null)[]> {
+  const { data } = entityKey.safeParse(key);
+  return data ? sitesByLocalName(localName(data)) : [];
 }
 
 const byFileAndSite = remembered({

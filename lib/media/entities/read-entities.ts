@@ -4,11 +4,11 @@ import { guarded } from '@/lib/access/guarded';
 import { readMedia } from '@/lib/media/file-access';
 import { searchWords } from '@/lib/media/search-text';
 import { db, type Prisma } from '@/lib/platform/database/db';
-import { notFound } from '@/lib/platform/errors';
 import { machineName, pageQuery, toPage, type Page } from '@/lib/platform/schemas';
 import type { Entity } from './entity';
-import { entityName, toEntity, withMedia } from './entity-row';
-import { findEntity } from './find-entity';
+import { toEntity, withMedia } from './entity-row';
+import { entityAddress } from './entity-schema';
+import { usableEntity } from './locate-entity';
 
 export function entitiesInScope(actor: Actor): Prisma.EntityWhereInput {
   return actor.sites ? { OR: [{ site: { in: [...actor.sites] } }, { site: null }] } : {};
@@ -16,13 +16,8 @@ export function entitiesInScope(actor: Actor): Prisma.EntityWhereInput {
 
 export const getEntity = guarded({
   permission: readMedia,
-  input: z.object({ type: z.string(), id: z.string() }),
-  async run(actor, key): Promise<Entity> {
-    const entity = await findEntity(key.type, key.id);
-    if (!entity) throw notFound('entity', entityName(key));
-    requireUseSite(actor, entity.site);
-    return entity;
-  },
+  input: entityAddress,
+  run: usableEntity,
 });
 
 export const entityQuery = pageQuery.extend({

@@ -5,16 +5,18 @@ import { recordAudit } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
 import { requireFresh } from '@/lib/access/stale-edit';
 import { requireUseFile, siteForNew } from '@/lib/media/file-access';
+import { siteName } from '@/lib/media/file-schema';
 import { findFileById } from '@/lib/media/find-file';
 import { mergeTranslations, withoutBlanks } from '@/lib/media/merge-texts';
 import { searchText } from '@/lib/media/search-text';
 import { db } from '@/lib/platform/database/db';
 import { BacklotError, invalid, notFound } from '@/lib/platform/errors';
 import { transaction } from '@/lib/platform/transaction';
-import type { Entity, EntityMedia } from './entity';
-import { announceEntity, entityName, toEntity, withMedia } from './entity-row';
-import { entityBody, entityKey } from './entity-schema';
+import type { Entity, EntityKey, EntityMedia } from './entity';
+import { announceEntity, localName, toEntity, withMedia } from './entity-row';
+import { entityAddress, entityBody, entityKey } from './entity-schema';
 import { findEntity } from './find-entity';
+import { ownEntity, usableEntity } from './locate-entity';
 
 type Document = Pick<Entity, 'label' | 'site' | 'fields' | 'media'>;
 
@@ -41,81 +43,109 @@ async function requireFiles(actor: Actor, after: Document, before?: Entity): Pro
   }
 }
 
-export const saveEntity = guarded({
-  permission: 'media.manage',
-  input: entityBody.extend({
-    ...entityKey.shape,
-    /** The version that the edit started from; null if it must be new; absent to overwrite. */
-    version: z.number().nullish(),
-  }),
-  run: (actor, input): Promise<{ entity: Entity; created: boolean }> =>
-    transaction(async () => {
-      const { type, id, label, fields } = input;
-      const before = await findEntity(type, id);
-      if (before) requireChangeSite(actor, before.site);
-      if (before && input.version === null) {
-        const message = `Another ${type} has the id "${id}".`;
-        throw new BacklotError('stale', 'name_taken', message, {
-          errors: [{ path: 'id', message }],
-        });
-      }
-      requireFresh('this entity', input.version ?? undefined, before?.version);
-
-      const staysPut = before && (input.site === undefined || input.site === before.site);
-      const site = staysPut ? before.site : siteForNew(actor, input.site);
-      const after = { label, site, fields, media: input.media.map(tidy) };
-      await requireFiles(actor, after, before);
-      if (before && isDeepStrictEqual(documentOf(before), after)) {
-        return { entity: before, created: false };
-      }
-
-      const entity = await writeEntity(type, id, after);
-      if (before) announceEntity(before);
-      announceEntity(entity);
-      await recordAudit(actor, {
-        ...{ kind: 'entity', name: entityName(entity), site, after },
-        action: before ? 'updated' : 'created',
-        before: before && documentOf(before),
-      });
-      return { entity, created: !before };
-    }),
+const saveInput = entityBody.extend({
+  ...entityKey.shape,
+  /** The site that has the entity now, so that a `site` which differs moves it. */
+  from: siteName,
+  /** The version that the edit started from; null if it must be new; absent to overwrite. */
+  version: z.number().nullish(),
 });
 
-async function writeEntity(type: string, id: string, document: Document): Promise<Entity> {
-  const { label, site } = document;
-  const search = searchText([label, type, id]);
-  const columns = { label, site, search, fields: JSON.stringify(document.fields) };
-  const data = document.media.map(({ field, mediaId, ...texts }, position) => ({
-    ...{ field, mediaId, position },
-    texts: JSON.stringify(texts),
-  }));
-  const row = await db().entity.upsert({
-    where: { type_id: { type, id } },
-    create: { ...columns, type, id, media: { createMany: { data } } },
-    update: {
-      ...columns,
-      version: { increment: 1 },
-      media: { deleteMany: {}, createMany: { data } },
-    },
-    include: withMedia,
+type Saved = { entity: Entity; created: boolean };
+
+export const saveEntity = guarded({
+  permission: 'media.manage',
+  input: saveInput,
+  run: (actor, input): Promise<Saved> => transaction(() => save(actor, input)),
+});
+
+/** As `saveEntity`, under another name in the audit log. */
+export const restoreEntity = guarded({
+  permission: 'media.manage',
+  input: saveInput,
+  run: (actor, input): Promise<Saved> => transaction(() => save(actor, input, 'restored')),
+});
+
+function nameTaken({ type, id }: EntityKey, path: 'id' | 'site'): BacklotError {
+  const message = `Another ${type} ${path === 'site' ? 'there ' : ''}has the id "${id}".`;
+  const errors = [{ path, message }];
+  return new BacklotError(path === 'id' ? 'stale' : 'conflict', 'name_taken', message, { errors });
+}
+
+async function save(
+  actor: Actor,
+  input: z.output<typeof saveInput>,
+  action?: 'restored',
+): Promise<Saved> {
+  const { type, id, label, fields, from = input.site, site: to = from } = input;
+  const before = await ownEntity(actor, { type, id, site: from });
+  if (before) requireChangeSite(actor, before.site);
+  if (before && input.version === null) throw nameTaken(before, 'id');
+  requireFresh('this entity', input.version ?? undefined, before?.version);
+
+  const staysPut = before && (to === undefined || to === before.site);
+  const site = staysPut ? before.site : siteForNew(actor, to);
+  if (!staysPut && (await findEntity({ type, id, site })))
+    throw nameTaken({ type, id, site }, 'site');
+  const after = { label, site, fields, media: input.media.map(tidy) };
+  await requireFiles(actor, after, before);
+  if (before && isDeepStrictEqual(documentOf(before), after)) {
+    return { entity: before, created: false };
+  }
+
+  const entity = await writeEntity({ type, id, ...after }, before);
+  if (before) announceEntity(before);
+  announceEntity(entity);
+  await recordAudit(actor, {
+    ...{ kind: 'entity', name: localName(entity), site, after },
+    action: action ?? (before ? 'updated' : 'created'),
+    before: before && documentOf(before),
   });
-  return toEntity(row);
+  return { entity, created: !before };
+}
+
+async function serialOf({ type, id, site }: EntityKey): Promise<{ serial: number }> {
+  return db().entity.findFirstOrThrow({ where: { type, id, site }, select: { serial: true } });
+}
+
+async function writeEntity(entity: Document & EntityKey, before?: Entity): Promise<Entity> {
+  const { type, id, label, site } = entity;
+  const search = searchText([label, type, id]);
+  const columns = { type, id, label, site, search, fields: JSON.stringify(entity.fields) };
+  const createMany = {
+    data: entity.media.map(({ field, mediaId, ...texts }, position) => ({
+      ...{ field, mediaId, position },
+      texts: JSON.stringify(texts),
+    })),
+  };
+  if (!before) {
+    const data = { ...columns, media: { createMany } };
+    return toEntity(await db().entity.create({ data, include: withMedia }));
+  }
+  const where = await serialOf(before);
+  const lists = { media: { deleteMany: {}, createMany }, lost: { deleteMany: {} } };
+  const data = { ...columns, ...lists, version: { increment: 1 } };
+  return toEntity(await db().entity.update({ where, data, include: withMedia }));
 }
 
 export const deleteEntity = guarded({
   permission: 'media.manage',
-  input: z.object({ type: z.string(), id: z.string(), version: z.number().optional() }),
+  input: entityAddress.extend({ version: z.number().optional() }),
   run: (actor, input): Promise<void> =>
     transaction(async () => {
-      const entity = await findEntity(input.type, input.id);
-      if (!entity) throw notFound('entity', entityName(input));
-      const { type, id, site } = entity;
+      const entity = await usableEntity(actor, input);
+      const { site } = entity;
+      // A site's deletion, sent twice, must not take the shared entity of that name.
+      if (input.site && site === null)
+        throw notFound('entity', `${input.site}/${localName(input)}`);
       requireChangeSite(actor, site);
       requireFresh('this entity', input.version, entity.version);
-      await db().entityMedia.deleteMany({ where: { entity: { type, id } } });
-      await db().entity.delete({ where: { type_id: { type, id } } });
+      const { serial } = await serialOf(entity);
+      await db().entityMedia.deleteMany({ where: { entitySerial: serial } });
+      await db().lostMedia.deleteMany({ where: { entitySerial: serial } });
+      await db().entity.delete({ where: { serial } });
       announceEntity(entity);
-      const [name, before] = [entityName(entity), documentOf(entity)];
+      const [name, before] = [localName(entity), documentOf(entity)];
       await recordAudit(actor, { action: 'deleted', kind: 'entity', name, site, before });
     }),
 });

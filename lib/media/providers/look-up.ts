@@ -36,7 +36,7 @@ export async function withPicture<T>(
       return await withStaged(response.body(maxPictureBytes), async (staged) => {
         const { mimetype: pictureType, ...facts } = await inspect(staged, 'picture');
         isFetched = true;
-        if (facts.width === null) return transaction(() => commit(undefined));
+        if (facts.frames === null) return transaction(() => commit(undefined));
         return withNewBlob(staged.path, (blobKey) => commit({ ...facts, blobKey, pictureType }));
       });
     }

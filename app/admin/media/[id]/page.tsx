@@ -14,11 +14,11 @@ import { PlayButton } from '@/components/media/detail/file-preview';
 import { FileSnippets } from '@/components/media/detail/file-snippets';
 import { RefreshButton } from '@/components/media/detail/refresh-button';
 import { ReplaceButton } from '@/components/media/detail/replace-button';
+import { ReadOnlyReason } from '@/components/media/read-only-reason';
 import { Page } from '@/components/shell/page';
 import { Alert } from '@/components/ui/alert';
 import { Badge } from '@/components/ui/badge';
 import { ButtonAnchor } from '@/components/ui/button';
-import { can } from '@/lib/access/actor';
 import { adminPage } from '@/lib/http/page';
 import { thumbnailOf } from '@/lib/images/thumbnail';
 import { canChangeFile, readMedia } from '@/lib/media/file-access';
@@ -76,9 +76,7 @@ export default adminPage(readMedia, async ({ actor, param }) => {
           the same. Refresh asks again.
         </Alert>
       )}
-      {!canChange && can(actor, 'media.manage') && (
-        <Alert>All sites share this file, so changing it needs access to all of them.</Alert>
-      )}
+      {!canChange && <ReadOnlyReason thing="file" />}
       <FileEditor
         key={id}
         file={file}

@@ -3,6 +3,7 @@ import { withThumbnails } from '@/app/api/v1/media/file-response';
 import { DeleteConfigButton } from '@/components/config/delete-config-button';
 import { HistoryButton } from '@/components/config/history-button';
 import { StateBadge } from '@/components/config/state-badge';
+import { ReadOnlyReason } from '@/components/media/read-only-reason';
 import { SourceFiles } from '@/components/media/sources/source-files';
 import { SourceForm } from '@/components/media/sources/source-form';
 import { Page } from '@/components/shell/page';
@@ -48,6 +49,7 @@ export default adminPage(sourceKind.readPermission, async ({ actor, param }) => 
       }
       actions={actions}
     >
+      {!canChange && <ReadOnlyReason thing="source" />}
       <div className="grid items-start gap-5 lg:grid-cols-2">
         <Card>
           <SourceForm

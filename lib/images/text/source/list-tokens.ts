@@ -67,9 +67,9 @@ export const listTokens = guarded({
     context: contextInput,
   }),
   async run(actor, { sample, entity, context }): Promise<TokenList> {
-    const subject: Subject = sample ? { uri: sample } : { uri: null, entity };
+    const asked: Subject = sample ? { uri: sample } : { uri: null, entity };
     assertContextInScope(actor, context);
-    await requireSubjectAccess(actor, subject);
+    const subject = await requireSubjectAccess(actor, asked, context);
     const scene = await loadScene(subject, context);
     const readsVariables = can(actor, ['variables.read', 'variables.edit']);
     const { width = 0, height = 0 } = scene.source ?? {};

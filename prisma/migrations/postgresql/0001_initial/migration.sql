@@ -165,6 +165,18 @@ CREATE TABLE "LooseBlob" (
 );
 
 -- CreateTable
+CREATE TABLE "FormerFile" (
+    "serial" SERIAL NOT NULL,
+    "fileId" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "blobKey" TEXT,
+    "state" TEXT NOT NULL,
+    "keptAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "FormerFile_pkey" PRIMARY KEY ("serial")
+);
+
+-- CreateTable
 CREATE TABLE "RemoteCopy" (
     "uri" TEXT NOT NULL,
     "scheme" TEXT NOT NULL,
@@ -207,6 +219,17 @@ CREATE TABLE "EntityMedia" (
     "texts" TEXT NOT NULL,
 
     CONSTRAINT "EntityMedia_pkey" PRIMARY KEY ("entitySerial","position")
+);
+
+-- CreateTable
+CREATE TABLE "LostMedia" (
+    "entitySerial" INTEGER NOT NULL,
+    "position" INTEGER NOT NULL,
+    "field" TEXT NOT NULL,
+    "mediaId" TEXT NOT NULL,
+    "texts" TEXT NOT NULL,
+
+    CONSTRAINT "LostMedia_pkey" PRIMARY KEY ("entitySerial","position")
 );
 
 -- CreateTable
@@ -383,6 +406,12 @@ CREATE INDEX "MediaFile_expiresAt_idx" ON "MediaFile"("expiresAt");
 CREATE INDEX "LooseBlob_dueAt_idx" ON "LooseBlob"("dueAt");
 
 -- CreateIndex
+CREATE INDEX "FormerFile_fileId_serial_idx" ON "FormerFile"("fileId", "serial");
+
+-- CreateIndex
+CREATE INDEX "FormerFile_keptAt_idx" ON "FormerFile"("keptAt");
+
+-- CreateIndex
 CREATE INDEX "RemoteCopy_scheme_idx" ON "RemoteCopy"("scheme");
 
 -- CreateIndex
@@ -392,10 +421,13 @@ CREATE INDEX "Entity_type_serial_idx" ON "Entity"("type", "serial");
 CREATE INDEX "Entity_site_serial_idx" ON "Entity"("site", "serial");
 
 -- CreateIndex
-CREATE UNIQUE INDEX "Entity_type_id_key" ON "Entity"("type", "id");
+CREATE UNIQUE INDEX "Entity_type_id_site_key" ON "Entity"("type", "id", "site");
 
 -- CreateIndex
 CREATE INDEX "EntityMedia_mediaId_entitySerial_idx" ON "EntityMedia"("mediaId", "entitySerial");
+
+-- CreateIndex
+CREATE INDEX "LostMedia_mediaId_idx" ON "LostMedia"("mediaId");
 
 -- CreateIndex
 CREATE INDEX "OauthConnection_client_site_identity_state_idx" ON "OauthConnection"("client", "site", "identity", "state");
@@ -420,3 +452,6 @@ ALTER TABLE "EntityMedia" ADD CONSTRAINT "EntityMedia_entitySerial_fkey" FOREIGN
 
 -- AddForeignKey
 ALTER TABLE "EntityMedia" ADD CONSTRAINT "EntityMedia_mediaId_fkey" FOREIGN KEY ("mediaId") REFERENCES "MediaFile"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "LostMedia" ADD CONSTRAINT "LostMedia_entitySerial_fkey" FOREIGN KEY ("entitySerial") REFERENCES "Entity"("serial") ON DELETE CASCADE ON UPDATE CASCADE;

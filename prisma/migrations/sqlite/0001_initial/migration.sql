@@ -144,6 +144,16 @@ CREATE TABLE "LooseBlob" (
 );
 
 -- CreateTable
+CREATE TABLE "FormerFile" (
+    "serial" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "fileId" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "blobKey" TEXT,
+    "state" TEXT NOT NULL,
+    "keptAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+
+-- CreateTable
 CREATE TABLE "RemoteCopy" (
     "uri" TEXT NOT NULL PRIMARY KEY,
     "scheme" TEXT NOT NULL,
@@ -184,6 +194,18 @@ CREATE TABLE "EntityMedia" (
     PRIMARY KEY ("entitySerial", "position"),
     CONSTRAINT "EntityMedia_entitySerial_fkey" FOREIGN KEY ("entitySerial") REFERENCES "Entity" ("serial") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "EntityMedia_mediaId_fkey" FOREIGN KEY ("mediaId") REFERENCES "MediaFile" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "LostMedia" (
+    "entitySerial" INTEGER NOT NULL,
+    "position" INTEGER NOT NULL,
+    "field" TEXT NOT NULL,
+    "mediaId" TEXT NOT NULL,
+    "texts" TEXT NOT NULL,
+
+    PRIMARY KEY ("entitySerial", "position"),
+    CONSTRAINT "LostMedia_entitySerial_fkey" FOREIGN KEY ("entitySerial") REFERENCES "Entity" ("serial") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
 -- CreateTable
@@ -342,6 +364,12 @@ CREATE INDEX "MediaFile_expiresAt_idx" ON "MediaFile"("expiresAt");
 CREATE INDEX "LooseBlob_dueAt_idx" ON "LooseBlob"("dueAt");
 
 -- CreateIndex
+CREATE INDEX "FormerFile_fileId_serial_idx" ON "FormerFile"("fileId", "serial");
+
+-- CreateIndex
+CREATE INDEX "FormerFile_keptAt_idx" ON "FormerFile"("keptAt");
+
+-- CreateIndex
 CREATE INDEX "RemoteCopy_scheme_idx" ON "RemoteCopy"("scheme");
 
 -- CreateIndex
@@ -351,10 +379,13 @@ CREATE INDEX "Entity_type_serial_idx" ON "Entity"("type", "serial");
 CREATE INDEX "Entity_site_serial_idx" ON "Entity"("site", "serial");
 
 -- CreateIndex
-CREATE UNIQUE INDEX "Entity_type_id_key" ON "Entity"("type", "id");
+CREATE UNIQUE INDEX "Entity_type_id_site_key" ON "Entity"("type", "id", "site");
 
 -- CreateIndex
 CREATE INDEX "EntityMedia_mediaId_entitySerial_idx" ON "EntityMedia"("mediaId", "entitySerial");
+
+-- CreateIndex
+CREATE INDEX "LostMedia_mediaId_idx" ON "LostMedia"("mediaId");
 
 -- CreateIndex
 CREATE INDEX "OauthConnection_client_site_identity_state_idx" ON "OauthConnection"("client", "site", "identity", "state");

@@ -160,7 +160,7 @@ describe("a site's manager", () => {
       getSourcelessDerivative(blogger, { style: 'large', entity: `${site}/page/${site}` }),
     'list its tokens': (site) =>
       listTokens(blogger, { sample: '', entity: `${site}/page/${site}` }),
-    'save it': (site) => saveEntity(blogger, { ...entityOf(site), ...own, label: 'Of blog' }),
+    'save it': (site) => saveEntity(blogger, { ...own, ...entityOf(site), label: 'Of blog' }),
     'delete it': (site) => deleteEntity(blogger, entityOf(site)),
     'read a layer': (site) => getLayer(blogger, { realm: 'site_language', key: `${site}:es` }),
     'read its history': (site) => listHistory(blogger, { kind: 'layer', name: `site/${site}` }),

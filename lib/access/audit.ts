@@ -88,7 +88,7 @@ export function withhold(entry: AuditEntry, mayRead: (values: unknown) => boolea
 export const auditPageQuery = pageQuery.extend({
   cursor: z
     .string()
-    .regex(/^\d{1,9}$/, 'Must be the nextCursor of an earlier page.')
+    .regex(/^\d{0,9}$/, 'Must be the nextCursor of an earlier page.')
     .optional(),
 });
 

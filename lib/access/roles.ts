@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { db, type Rows } from '@/lib/platform/database/db';
-import { BacklotError, invalid, notFound } from '@/lib/platform/errors';
+import { BacklotError, notFound } from '@/lib/platform/errors';
 import { label, machineName } from '@/lib/platform/schemas';
 import { announce, transaction } from '@/lib/platform/transaction';
 import { fullGrant, requireChangeSite, type Actor } from './actor';
@@ -8,7 +8,7 @@ import { recordAudit } from './audit';
 import { permissionList, readPermissions, requireCovers } from './grants';
 import { guarded } from './guarded';
 import { allPermissions, type Permission } from './permissions';
-import { requireFresh } from './stale-edit';
+import { nameTaken, requireFresh } from './stale-edit';
 
 /** Always holds every permission, those of later releases included. */
 export const administratorRole = 'administrator';
@@ -63,6 +63,16 @@ export const listRoles = guarded({
   run: async () => (await db().role.findMany({ orderBy: { name: 'asc' } })).map(toRole),
 });
 
+export const getRole = guarded({
+  permission: 'users.manage',
+  input: z.object({ name: z.string() }),
+  async run(actor, { name }) {
+    const role = (await listRoles(actor, undefined)).find((each) => each.name === name);
+    if (!role) throw notFound('role', name);
+    return role;
+  },
+});
+
 async function findChangeable(actor: Actor, name: string): Promise<Role | undefined> {
   requireChangeSite(actor, null);
   if (name === administratorRole) {
@@ -84,7 +94,7 @@ export const saveRole = guarded({
   run: (actor, { name, label, permissions, version }) =>
     transaction(async () => {
       const before = await findChangeable(actor, name);
-      if (version === null && before) throw invalid('name', 'Another role has this name.');
+      if (version === null && before) throw nameTaken('Another role has this name.');
       requireFresh('this role', version ?? undefined, before?.version);
       requireCovers(actor, { ...fullGrant, permissions });
       const data = { label, permissions: JSON.stringify(permissions) };
@@ -109,11 +119,12 @@ export const saveRole = guarded({
 
 export const deleteRole = guarded({
   permission: 'users.manage',
-  input: z.object({ name: machineName }),
-  run: (actor, { name }) =>
+  input: z.object({ name: machineName, version: z.number().optional() }),
+  run: (actor, { name, version }) =>
     transaction(async () => {
       const before = await findChangeable(actor, name);
       if (!before) throw notFound('role', name);
+      requireFresh('this role', version, before.version);
       const holders = await db().user.findMany({ where: { roleName: name }, take: 5 });
       if (holders.length > 0) {
         const names = holders.map(({ email }) => email).join(', ');

@@ -1,9 +1,5 @@
 import { z } from 'zod';
 
-export const contextQuery = z.looseObject({
-  host: z.string().optional().describe('Picks the site. Any realm may be given by name too.'),
-});
-
 const side = z.number().nullable();
 
 const candidate = z.object({

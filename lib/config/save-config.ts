@@ -1,6 +1,5 @@
 import { requirePermission, type Actor } from '@/lib/access/actor';
-import { requireFresh } from '@/lib/access/stale-edit';
-import { BacklotError } from '@/lib/platform/errors';
+import { nameTaken, requireFresh } from '@/lib/access/stale-edit';
 import { parse } from '@/lib/platform/parse';
 import { transaction } from '@/lib/platform/transaction';
 import { applyChange } from './apply-change';
@@ -33,12 +32,8 @@ export async function saveConfig<Doc>(
     requireChangeConfig(kind, actor, name);
     const after = parse(kind.schema, input.data);
     const current = snapshot(kind).get(name);
-    if (input.version === null && current) {
-      const message = `Another ${kind.noun} is named "${name}".`;
-      throw new BacklotError('stale', 'name_taken', message, {
-        errors: [{ path: 'name', message }],
-      });
-    }
+    if (input.version === null && current)
+      throw nameTaken(`Another ${kind.noun} is named "${name}".`);
     requireFresh(`this ${kind.noun}`, input.version ?? undefined, current?.version);
     if (current && JSON.stringify(current.data) === JSON.stringify(after)) {
       return { status: 'unchanged', entry: current };

@@ -4,11 +4,11 @@ import { deleteConfig } from '@/lib/config/delete-config';
 import type { ConfigEntry, ConfigKind } from '@/lib/config/kind';
 import { getConfig, listConfig } from '@/lib/config/read-config';
 import { saveConfig, type SaveInput, type Saved } from '@/lib/config/save-config';
-import { BacklotError } from '@/lib/platform/errors';
 import { pageQuery, toPage } from '@/lib/platform/schemas';
-import { jsonContent, jsonSchema } from './openapi';
+import { jsonContent, jsonSchema, type JsonSchema } from './openapi';
 import { readJson } from './read-json';
 import { apiRoute, jsonResponse, type Call, type RouteHandler } from './route';
+import { expectedVersion, versionedResponse, versionToReplace } from './versions';
 
 interface Options<Doc> {
   tag: string;
@@ -16,9 +16,11 @@ interface Options<Doc> {
   nameOf?(call: Call): string;
   /** Narrows the list, where the path names a parent. */
   listed?(entry: ConfigEntry<Doc>, call: Call): boolean;
-  /** Further members of a reply. Name them in `ignored`, so that a reply can be sent back. */
-  describe?(entry: ConfigEntry<Doc>, actor: Actor): object | Promise<object>;
-  ignored?: string[];
+  /** Further members of a reply. A body may hold them too, so that a reply can be sent back. */
+  extra?: {
+    shape: z.ZodRawShape;
+    of(entry: ConfigEntry<Doc>, actor: Actor): object | Promise<object>;
+  };
   /** For a body that is more than the document, such as one with write-only secrets. */
   save?: { schema: z.ZodType; run(actor: Actor, input: SaveInput): Promise<Saved<Doc>> };
 }
@@ -31,13 +33,17 @@ const bookkeeping = z.object({
   updatedBy: z.string().nullable(),
 });
 
-/** The version in `If-Match`. A proxy that compresses may have weakened the tag. */
-export function expectedVersion({ headers }: Request): number | undefined {
-  const tag = headers.get('if-match')?.trim();
-  if (tag === undefined || tag === '*') return undefined;
-  const version = /^(?:W\/)?"?(\d+)"?$/.exec(tag)?.[1];
-  if (version) return Number(version);
-  throw new BacklotError('stale', 'stale_edit', 'If-Match is not an ETag that Backlot gave.');
+/** A document's schema with the members that Backlot adds, which every reply has. */
+function withAdded(schema: z.ZodType, added: z.ZodObject, io: 'input' | 'output'): JsonSchema {
+  const { additionalProperties, required = [], ...document } = jsonSchema(schema, io);
+  const members = Object.entries(added.shape).map(
+    ([name, member]: [string, z.ZodType]) =>
+      [name, { ...jsonSchema(member, 'output'), readOnly: true }] as const,
+  );
+  const properties = { ...document.properties, ...Object.fromEntries(members) };
+  return io === 'input'
+    ? { ...document, properties, required, additionalProperties }
+    : { ...document, properties, required: [...required, ...Object.keys(added.shape)] };
 }
 
 /** `list` is the `GET` of the collection; the others serve one document. */
@@ -45,46 +51,34 @@ export function configRoutes<Doc extends object>(
   kind: ConfigKind<Doc>,
   options: Options<Doc>,
 ): Record<'list' | 'GET' | 'PUT' | 'DELETE', RouteHandler> {
-  const { tag, nameOf = (call) => call.param('name') } = options;
+  const { tag, extra, save, nameOf = (call) => call.param('name') } = options;
   const readers = [kind.readPermission, kind.managePermission].flat();
   const permission = readers.includes('signed-in')
     ? 'signed-in'
     : [...new Set(readers.filter((name) => name !== 'signed-in'))];
-  const ignored = new Set([...Object.keys(bookkeeping.shape), ...(options.ignored ?? [])]);
+  const added = bookkeeping.extend(extra?.shape ?? {});
+  const entrySchema = (): JsonSchema => withAdded(kind.schema, added, 'output');
 
-  async function toBody(entry: ConfigEntry<Doc>, actor: Actor): Promise<object> {
+  async function toBody(entry: ConfigEntry<Doc>, actor: Actor): Promise<{ version: number }> {
     const { name, data, ...rest } = entry;
-    return { name, ...data, ...(await options.describe?.(entry, actor)), ...rest };
-  }
-
-  async function reply(entry: ConfigEntry<Doc>, actor: Actor, status = 200): Promise<Response> {
-    return jsonResponse(await toBody(entry, actor), status, { etag: `"${entry.version}"` });
+    return { name, ...data, ...(await extra?.of(entry, actor)), ...rest };
   }
 
   function toDocument(body: unknown): unknown {
     if (typeof body !== 'object' || body === null || Array.isArray(body)) return body;
-    return Object.fromEntries(Object.entries(body).filter(([key]) => !ignored.has(key)));
+    const own = Object.entries(body).filter(([key]) => !Object.hasOwn(added.shape, key));
+    return Object.fromEntries(own);
   }
-
-  function entrySchema(): z.core.JSONSchema.BaseSchema {
-    const { additionalProperties, ...document } = jsonSchema(kind.schema, 'output');
-    const properties = { ...jsonSchema(bookkeeping, 'output').properties, ...document.properties };
-    return { ...document, properties };
-  }
-
-  const answer = (description: string): object => ({ description, ...jsonContent(entrySchema()) });
-  const ifMatch = { name: 'If-Match', in: 'header', schema: { type: 'string' } };
 
   return {
     list: apiRoute(
       {
         ...{ tag, permission, query: pageQuery },
-        summary: `List every ${kind.noun}`,
+        summary: `List every ${kind.noun}, in name order`,
         openapi() {
           const items = { type: 'array', items: entrySchema() } as const;
-          const nextCursor = jsonSchema(z.string().nullable(), 'output');
-          const page = jsonContent({ type: 'object', properties: { items, nextCursor } });
-          return { responses: { 200: { description: 'A page, in name order.', ...page } } };
+          const properties = { items, nextCursor: jsonSchema(z.string().nullable(), 'output') };
+          return { reply: { type: 'object', properties, required: Object.keys(properties) } };
         },
       },
       async (call) => {
@@ -99,43 +93,42 @@ export function configRoutes<Doc extends object>(
     ),
     GET: apiRoute(
       {
-        ...{ tag, permission },
+        ...{ tag, permission, versioned: true },
         summary: `Get one ${kind.noun}`,
-        openapi: () => ({ responses: { 200: answer('The ETag is its version.') } }),
+        openapi: () => ({ reply: entrySchema() }),
       },
-      (call) => reply(getConfig(kind, call.actor, nameOf(call)), call.actor),
+      async (call) => {
+        const entry = getConfig(kind, call.actor, nameOf(call));
+        return versionedResponse(await toBody(entry, call.actor));
+      },
     ),
     PUT: apiRoute(
       {
-        tag,
-        permission: kind.managePermission,
+        ...{ tag, permission: kind.managePermission, versioned: true, creates: true },
         summary: `Create or replace one ${kind.noun}`,
         openapi: () => ({
-          parameters: [ifMatch],
-          requestBody: jsonContent(jsonSchema(options.save?.schema ?? kind.schema, 'input')),
-          responses: { 200: answer('Replaced.'), 201: answer('Created.') },
+          requestBody: {
+            required: true,
+            ...jsonContent(withAdded(save?.schema ?? kind.schema, added, 'input')),
+          },
+          reply: entrySchema(),
         }),
       },
       async (call) => {
         const { actor, request } = call;
-        const input = {
-          name: nameOf(call),
-          data: toDocument(await readJson(request)),
-          version: request.headers.get('if-none-match') === '*' ? null : expectedVersion(request),
-        };
-        const saved = await (options.save?.run(actor, input) ?? saveConfig(kind, actor, input));
-        return reply(saved.entry, actor, saved.status === 'created' ? 201 : 200);
+        const data = toDocument(await readJson(request));
+        const input = { name: nameOf(call), data, version: versionToReplace(request) };
+        const { entry, status } = await (save?.run(actor, input) ?? saveConfig(kind, actor, input));
+        return versionedResponse(await toBody(entry, actor), status === 'created');
       },
     ),
     DELETE: apiRoute(
       {
-        tag,
-        permission: kind.managePermission,
+        ...{ tag, permission: kind.managePermission, versioned: true },
         summary: `Delete one ${kind.noun}, or revert it to its default`,
         query: z.object({
           replacement: z.string().optional().describe('Takes its place wherever it is used.'),
         }),
-        openapi: () => ({ parameters: [ifMatch] }),
       },
       async (call) => {
         const version = expectedVersion(call.request);

@@ -58,6 +58,8 @@ export function toProblem(error: BacklotError): Problem {
 export function problemResponse(error: unknown, request?: Request): Response {
   const shown = toShownError(error, request?.headers.get('x-request-id'));
   const problem = toProblem(shown);
+  // Callers rely on every 422 having the list, also where no one field is at fault.
+  if (shown.kind === 'invalid') problem.errors ??= [{ path: '', message: problem.detail }];
   const headers = new Headers({
     'content-type': 'application/problem+json',
     'cache-control': 'no-store',

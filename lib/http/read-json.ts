@@ -44,9 +44,7 @@ function checkDepth(value: unknown, depth: number): void {
   for (const child of Object.values(value)) checkDepth(child, depth + 1);
 }
 
-/** Reads a JSON body whatever its declared type, as `curl -d` declares a form. Empty is `{}`. */
-export async function readJson(request: Request): Promise<unknown> {
-  const text = decode(await readBytes(request));
+function parseJson(text: string): unknown {
   if (text.trim() === '') return {};
   let value: unknown;
   try {
@@ -59,4 +57,19 @@ export async function readJson(request: Request): Promise<unknown> {
   }
   checkDepth(value, 1);
   return value;
+}
+
+/** What JSON is sent as: `curl -d` declares a form, and `fetch` plain text. */
+const mayBeJson = /json|^$|^text\/plain$|^application\/x-www-form-urlencoded$/i;
+
+/** Reads a JSON body whatever its declared type, which is blamed only on failure. Empty is `{}`. */
+export async function readJson(request: Request): Promise<unknown> {
+  try {
+    return parseJson(decode(await readBytes(request)));
+  } catch (error) {
+    const [type = ''] = (request.headers.get('content-type') ?? '').split(/\s*;/, 1);
+    if (mayBeJson.test(type)) throw error;
+    const detail = `This route does not take ${type}. /api/v1/openapi.json says what it takes.`;
+    throw new BacklotError('unsupported', 'unsupported_body', detail);
+  }
 }

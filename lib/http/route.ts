@@ -3,6 +3,7 @@ import { requirePermission, type Actor } from '@/lib/access/actor';
 import type { Requirement } from '@/lib/access/permissions';
 import { parse } from '@/lib/platform/parse';
 import { requireActor } from './authenticate';
+import type { OpenApiMembers } from './openapi';
 import { problemResponse } from './problem';
 import { readJson } from './read-json';
 
@@ -19,8 +20,12 @@ export interface Operation<Query = z.ZodType, Body = z.ZodType, Reply = z.ZodTyp
   response?: Reply;
   /** By default 200, or 204 without a `response`. */
   status?: number;
-  /** OpenAPI members that replace the generated ones, for multipart bodies and the like. */
-  openapi?: () => Record<string, unknown>;
+  /** It answers 201 in place of 200 when what it wrote is new. */
+  creates?: boolean;
+  /** Its reply has an `ETag`, and a change heeds `If-Match`. See `versions.ts`. */
+  versioned?: boolean;
+  /** For what the members above cannot say, such as a multipart body. */
+  openapi?: () => OpenApiMembers;
 }
 
 export interface Call<Query = unknown, Body = unknown> {
@@ -68,7 +73,8 @@ function route<Identity>(
   ): Promise<Response> {
     try {
       const identity = await identify(request);
-      const params = (await context.params) as Partial<Record<string, string | string[]>>;
+      // Next gives none to a path without parameters.
+      const params = ((await context.params) ?? {}) as Partial<Record<string, string | string[]>>;
       const { query, body } = operation;
       const call: Call = {
         request,

@@ -12,12 +12,13 @@ import { visibleRows } from './connections/activity';
 import type { ConnectionState } from './connections/connection';
 import { unfilledPlaceholders } from './protocol/endpoints';
 
-export interface Health {
-  status: 'healthy' | 'idle' | 'incomplete' | 'failing' | 'authorization_required';
-  /** One sentence. */
-  summary: string;
-  connections: number;
-}
+export const healthSchema = z.object({
+  status: z.enum(['healthy', 'idle', 'incomplete', 'failing', 'authorization_required']),
+  summary: z.string().describe('One sentence.'),
+  connections: z.number(),
+});
+
+export type Health = z.output<typeof healthSchema>;
 
 async function findSetupProblem(actor: Actor, client: string): Promise<string | undefined> {
   const overridden = overridesOf(client).map(({ name }) => splitOverrideName(name).site);

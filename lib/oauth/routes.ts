@@ -5,14 +5,16 @@ import { handleCallback } from './authorize/callback';
 import { clientInputSchema, overrideInputSchema } from './client-schema';
 import { clientKind, overrideKind, overrideName, splitOverrideName } from './clients/kinds';
 import { saveClient, saveOverride } from './clients/save-client';
-import { getHealth } from './health';
+import { getHealth, healthSchema } from './health';
 
 export const tag = 'OAuth2';
 
 export const clientRoutes = configRoutes(clientKind, {
   tag,
-  describe: async ({ name }, actor) => ({ health: await getHealth(actor, { client: name }) }),
-  ignored: ['health'],
+  extra: {
+    shape: { health: healthSchema },
+    of: async ({ name }, actor) => ({ health: await getHealth(actor, { client: name }) }),
+  },
   save: { schema: clientInputSchema, run: saveClient },
 });
 

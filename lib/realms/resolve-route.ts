@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { contextQuery } from '@/lib/http/context-query';
 import { apiRoute, jsonResponse } from '@/lib/http/route';
 import { flag } from '@/lib/platform/schemas';
 import { readsValues } from './read-layers';
@@ -10,10 +10,7 @@ export const resolveRoute = apiRoute(
     tag: 'Realms',
     summary: 'Get every variable’s value in a context: a host, or any realm by name',
     permission: readsValues,
-    query: z.looseObject({
-      host: z.string().optional().describe('Picks the site, where `site` is not given.'),
-      site: z.string().optional(),
-      language: z.string().optional(),
+    query: contextQuery.extend({
       explain: flag.optional().describe('Adds the layer that won, and those it beat.'),
     }),
     response: resolutionSchema,

@@ -23,7 +23,7 @@ export const getEntity = guarded({
 export const entityQuery = pageQuery.extend({
   cursor: z
     .string()
-    .regex(/^\d{1,9}$/, 'Must be the nextCursor of an earlier page.')
+    .regex(/^\d{0,9}$/, 'Must be the nextCursor of an earlier page.')
     .optional(),
   q: z.string().max(200).optional().describe('Words to find in labels and ids.'),
   type: machineName.optional(),

@@ -1,6 +1,6 @@
 import { fileResponse } from '@/app/api/v1/media/file-response';
-import { expectedVersion } from '@/lib/http/config-routes';
 import { apiRoute } from '@/lib/http/route';
+import { expectedVersion } from '@/lib/http/versions';
 import { deleteFile } from '@/lib/media/delete-files';
 import { libraryFileReply } from '@/lib/media/file-schema';
 import { getFile } from '@/lib/media/get-file';
@@ -11,6 +11,7 @@ export const GET = apiRoute(
     tag: 'Media',
     summary: 'Get one file',
     permission: getFile.permission,
+    versioned: true,
     response: libraryFileReply,
   },
   async ({ actor, param }) => fileResponse(await getFile(actor, { id: param('id') })),
@@ -21,6 +22,7 @@ export const PATCH = apiRoute(
     tag: 'Media',
     summary: "Change a file's texts, focal point or crops",
     permission: updateFile.permission,
+    versioned: true,
     body: fileChanges,
     response: libraryFileReply,
   },
@@ -31,7 +33,7 @@ export const PATCH = apiRoute(
 );
 
 export const DELETE = apiRoute(
-  { tag: 'Media', summary: 'Delete a file', permission: deleteFile.permission },
+  { tag: 'Media', summary: 'Delete a file', permission: deleteFile.permission, versioned: true },
   ({ actor, param, request }) =>
     deleteFile(actor, { id: param('id'), version: expectedVersion(request) }),
 );

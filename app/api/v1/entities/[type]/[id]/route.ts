@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { expectedVersion } from '@/lib/http/config-routes';
-import { apiRoute, jsonResponse, type Call } from '@/lib/http/route';
+import { apiRoute, type Call } from '@/lib/http/route';
+import { expectedVersion, versionedResponse, versionToReplace } from '@/lib/http/versions';
 import type { Entity } from '@/lib/media/entities/entity';
 import { entityBody, entityReply, siteInQuery } from '@/lib/media/entities/entity-schema';
 import { getEntity } from '@/lib/media/entities/read-entities';
@@ -10,8 +10,8 @@ const tag = 'Entities';
 const keyOf = ({ param }: Call) => ({ type: param('type'), id: param('id') });
 const query = z.object({ site: siteInQuery });
 
-function reply(entity: Entity, status = 200): Response {
-  return jsonResponse(entityReply.parse(entity), status, { etag: `"${entity.version}"` });
+function reply(entity: Entity, created = false): Response {
+  return versionedResponse(entityReply.parse(entity), created);
 }
 
 const ignored = z.unknown().optional().describe('Ignored, so that a reply can be sent back.');
@@ -21,6 +21,7 @@ export const GET = apiRoute(
     tag,
     summary: 'Get one entity',
     permission: getEntity.permission,
+    versioned: true,
     query,
     response: entityReply,
   },
@@ -32,6 +33,8 @@ export const PUT = apiRoute(
     tag,
     summary: 'Create (201) or replace (200) an entity',
     permission: saveEntity.permission,
+    versioned: true,
+    creates: true,
     query,
     body: entityBody.extend({ type: ignored, id: ignored, version: ignored, updatedAt: ignored }),
     response: entityReply,
@@ -39,15 +42,15 @@ export const PUT = apiRoute(
   async (call) => {
     const { actor, request } = call;
     const { updatedAt, ...body } = call.body;
-    const version = request.headers.get('if-none-match') === '*' ? null : expectedVersion(request);
+    const version = versionToReplace(request);
     const input = { ...body, ...keyOf(call), from: call.query.site, version };
     const { entity, created } = await saveEntity(actor, input);
-    return reply(entity, created ? 201 : 200);
+    return reply(entity, created);
   },
 );
 
 export const DELETE = apiRoute(
-  { tag, summary: 'Delete an entity', permission: deleteEntity.permission, query },
+  { tag, summary: 'Delete an entity', permission: deleteEntity.permission, versioned: true, query },
   (call) =>
     deleteEntity(call.actor, {
       ...keyOf(call),

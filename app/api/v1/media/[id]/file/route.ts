@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { fileResponse } from '@/app/api/v1/media/file-response';
-import { expectedVersion } from '@/lib/http/config-routes';
 import { jsonSchema } from '@/lib/http/openapi';
 import { apiRoute } from '@/lib/http/route';
+import { expectedVersion } from '@/lib/http/versions';
 import { BacklotError } from '@/lib/platform/errors';
 import { libraryFileReply } from '@/lib/media/file-schema';
 import { replaceFile } from '@/lib/media/replace-file';
@@ -13,6 +13,7 @@ export const PUT = apiRoute(
     tag: 'Media',
     summary: "Replace a file's content, keeping its id and URI",
     permission: replaceFile.permission,
+    versioned: true,
     response: libraryFileReply,
     openapi: () => ({
       requestBody: {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { contextQuery } from '@/lib/http/context-query';
 import { apiRoute } from '@/lib/http/route';
 import { derivativeSchema, getSourcelessDerivative } from '@/lib/images/derivative-url';
 
@@ -7,7 +8,7 @@ export const GET = apiRoute(
     tag: 'Styles',
     summary: 'Get the URL and size of a style run with no source image, in a context',
     permission: getSourcelessDerivative.permission,
-    query: z.looseObject({
+    query: contextQuery.extend({
       entity: z.string().optional().describe('The entity that its text is about, as `type/id`.'),
     }),
     response: derivativeSchema,

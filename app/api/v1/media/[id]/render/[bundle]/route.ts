@@ -1,5 +1,6 @@
 import { renderMedia } from '@/lib/bundles/render-media';
-import { contextQuery, renderingSchema } from '@/lib/bundles/rendering';
+import { renderingSchema } from '@/lib/bundles/rendering';
+import { contextQuery } from '@/lib/http/context-query';
 import { apiRoute } from '@/lib/http/route';
 
 export const GET = apiRoute(

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { contextQuery } from '@/lib/http/context-query';
 import { apiRoute } from '@/lib/http/route';
 import { derivativeSchema, getDerivative } from '@/lib/images/derivative-url';
 
@@ -7,9 +7,7 @@ export const GET = apiRoute(
     tag: 'Styles',
     summary: "Get a derivative's URL and size in a context, without rendering it",
     permission: getDerivative.permission,
-    query: z.looseObject({
-      host: z.string().optional().describe('Picks the site. Any realm may be given by name too.'),
-    }),
+    query: contextQuery,
     response: derivativeSchema,
   },
   ({ actor, param, query }) =>

@@ -33,6 +33,7 @@ export const PUT = apiRoute(
     permission: shareToken.permission,
     query,
     body: sharedReply,
+    creates: true,
     response: connectionView,
   },
   async (call) => {

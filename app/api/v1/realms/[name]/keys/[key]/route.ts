@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { expectedVersion } from '@/lib/http/config-routes';
-import { apiRoute, jsonResponse, type Call } from '@/lib/http/route';
+import { apiRoute, type Call } from '@/lib/http/route';
+import { expectedVersion, versionedResponse, versionToReplace } from '@/lib/http/versions';
 import type { LayerAddress } from '@/lib/realms/keys';
-import { getLayer, layerViewSchema, type LayerView } from '@/lib/realms/read-layers';
+import { getLayer, layerViewSchema } from '@/lib/realms/read-layers';
 import { layerSchema } from '@/lib/realms/schemas';
 import { changeLayer, deleteLayer, layerChangeSchema, saveLayer } from '@/lib/realms/write-layers';
 
@@ -15,18 +15,15 @@ function addressOf({ param }: Call): LayerAddress {
   return { realm: param('name'), key: param('key') };
 }
 
-function reply(layer: LayerView, created = false): Response {
-  return jsonResponse(layer, created ? 201 : 200, { etag: `"${layer.version}"` });
-}
-
 export const GET = apiRoute(
   {
     tag,
     summary: 'Get the overrides of one key',
     permission: getLayer.permission,
+    versioned: true,
     response: layerViewSchema,
   },
-  async (call) => reply(await getLayer(call.actor, addressOf(call))),
+  async (call) => versionedResponse(await getLayer(call.actor, addressOf(call))),
 );
 
 export const PUT = apiRoute(
@@ -34,14 +31,16 @@ export const PUT = apiRoute(
     tag,
     summary: 'Replace the overrides of one key, creating it (201) if it is new',
     permission: saveLayer.permission,
+    versioned: true,
+    creates: true,
     body: replacement,
     response: layerViewSchema,
   },
   async (call) => {
     const { actor, body, request } = call;
-    const version = request.headers.get('if-none-match') === '*' ? null : expectedVersion(request);
+    const version = versionToReplace(request);
     const { layer, created } = await saveLayer(actor, { ...body, ...addressOf(call), version });
-    return reply(layer, created);
+    return versionedResponse(layer, created);
   },
 );
 
@@ -50,17 +49,24 @@ export const PATCH = apiRoute(
     tag,
     summary: 'Override and reset some variables of one key',
     permission: changeLayer.permission,
+    versioned: true,
+    creates: true,
     body: layerChangeSchema,
     response: layerViewSchema,
   },
   async (call) => {
     const change = { ...call.body, ...addressOf(call), version: expectedVersion(call.request) };
     const { layer, created } = await changeLayer(call.actor, change);
-    return reply(layer, created);
+    return versionedResponse(layer, created);
   },
 );
 
 export const DELETE = apiRoute(
-  { tag, summary: 'Delete one key with its overrides', permission: deleteLayer.permission },
+  {
+    tag,
+    summary: 'Delete one key with its overrides',
+    permission: deleteLayer.permission,
+    versioned: true,
+  },
   (call) => deleteLayer(call.actor, { ...addressOf(call), version: expectedVersion(call.request) }),
 );

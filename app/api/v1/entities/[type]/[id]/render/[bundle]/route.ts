@@ -1,5 +1,6 @@
 import { renderEntity } from '@/lib/bundles/render-media';
-import { contextQuery, entityRenderingSchema } from '@/lib/bundles/rendering';
+import { entityRenderingSchema } from '@/lib/bundles/rendering';
+import { contextQuery } from '@/lib/http/context-query';
 import { apiRoute } from '@/lib/http/route';
 
 export const GET = apiRoute(

@@ -59,6 +59,34 @@ test('every admin page is free of errors, accessible, and fits a phone', async (
   expect(visited.sort()).toEqual(routes);
 });
 
+test('the shell keeps the focus, the theme and unsaved work', async ({ page }) => {
+  await signIn(page, demo.server, '/admin/account', demo.admin);
+  const field = page.getByLabel('Current password');
+  await field.fill('not yet sent');
+  await page.keyboard.press('Control+k');
+  await expect(page.getByRole('combobox')).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(field).toBeFocused();
+
+  const account = page.getByRole('button', { name: 'Account: Administrator' });
+  await account.click();
+  await page.getByRole('menuitemradio', { name: 'Dark' }).click();
+  await visit(page, `${demo.server.url}/admin/variables/tagline`);
+  await page.getByLabel('Label').fill('Motto');
+  await account.click();
+  await expect(page.getByRole('menuitemradio', { checked: true })).toHaveText('Dark');
+
+  page.once('dialog', (question) => question.dismiss());
+  await page.getByRole('menuitem', { name: 'Sign out' }).click();
+  // As a server answers that was upgraded while the page was open.
+  const headers = { 'x-nextjs-action-not-found': '1' };
+  await page.route(page.url(), (route) => route.fulfill({ status: 404, headers }), { times: 1 });
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByText('Backlot was updated after this page was opened.')).toBeVisible();
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByRole('heading', { name: 'Motto' })).toBeVisible();
+});
+
 test("the blog's manager is offered only pages that open, and sees nothing of the shop", async ({
   page,
   consoleErrors,

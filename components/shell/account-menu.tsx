@@ -5,15 +5,22 @@ import { signOut } from 'next-auth/react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
-import { Menu, MenuItem, MenuLabel, MenuSeparator } from '@/components/ui/menu';
+import { Menu, MenuChoices, MenuItem, MenuLabel, MenuSeparator } from '@/components/ui/menu';
+import { confirmUnloading } from '@/components/ui/unsaved-changes';
 import { rememberPreference } from './preference';
 import { useViewer } from './viewer';
 
 const themes = [
-  ['light', 'Light', Sun],
-  ['dark', 'Dark', Moon],
-  ['system', 'Follow the system', Monitor],
-] as const;
+  { value: 'light', label: 'Light', icon: <Sun /> },
+  { value: 'dark', label: 'Dark', icon: <Moon /> },
+  { value: 'system', label: 'Follow the system', icon: <Monitor /> },
+];
+
+/** Mounted only while the menu is open, so it can read the page. */
+function ThemeChoices(): ReactNode {
+  const { theme } = document.documentElement.dataset;
+  return <MenuChoices label="Theme" value={theme} choices={themes} onChoose={chooseTheme} />;
+}
 
 function chooseTheme(theme: string): void {
   rememberPreference('theme', theme);
@@ -21,6 +28,7 @@ function chooseTheme(theme: string): void {
 }
 
 async function leave(): Promise<void> {
+  if (!confirmUnloading()) return;
   await signOut({ redirect: false });
   // A full load, so that nothing of this person's stays in the browser's memory.
   location.assign(new URL('/login', location.href));
@@ -49,11 +57,7 @@ export function AccountMenu(): ReactNode {
         </Link>
       </MenuItem>
       <MenuSeparator />
-      {themes.map(([theme, label, Icon]) => (
-        <MenuItem key={theme} onSelect={() => chooseTheme(theme)}>
-          <Icon /> {label}
-        </MenuItem>
-      ))}
+      <ThemeChoices />
       <MenuSeparator />
       <MenuItem onSelect={() => void leave()}>
         <LogOut /> Sign out

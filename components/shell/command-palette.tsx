@@ -7,6 +7,7 @@ import { Dialog } from 'radix-ui';
 import { useEffect, type ReactNode } from 'react';
 import { useConfigActions } from '@/components/config/config-actions';
 import { unwrap } from '@/components/ui/api';
+import { DialogSurface } from '@/components/ui/dialog-surface';
 import { SearchList, type Choice } from '@/components/ui/search-list';
 import { confirmLeaving } from '@/components/ui/unsaved-changes';
 import { can } from '@/lib/access/actor';
@@ -63,13 +64,13 @@ export function CommandPalette(props: { open: boolean; setOpen(open: boolean): v
     <Dialog.Root open={open} onOpenChange={setOpen}>
       <Dialog.Portal>
         <Dialog.Overlay className="fixed inset-0 z-50 flex items-start justify-center bg-black/45 p-3 sm:pt-[14vh]">
-          <Dialog.Content
+          <DialogSurface
             aria-describedby={undefined}
             className="floating w-full max-w-xl rounded-xl"
           >
             <Dialog.Title className="sr-only">Command palette</Dialog.Title>
             <Destinations onChoose={go} />
-          </Dialog.Content>
+          </DialogSurface>
         </Dialog.Overlay>
       </Dialog.Portal>
     </Dialog.Root>

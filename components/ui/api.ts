@@ -1,3 +1,4 @@
+import { unstable_isUnrecognizedActionError as isUnknownAction } from 'next/navigation';
 import type { ActionResult } from '@/lib/http/action';
 import type { Problem } from '@/lib/http/problem';
 
@@ -7,6 +8,12 @@ export const unreachable: Problem = {
   status: 503,
   code: 'unreachable',
   detail: 'Backlot did not answer. Check your connection, then try again.',
+};
+
+const outdated: Problem = {
+  ...unreachable,
+  code: 'page_outdated',
+  detail: 'Backlot was updated after this page was opened. Copy what you typed, and reload.',
 };
 
 export class ProblemError extends Error {
@@ -40,11 +47,16 @@ export async function api<Reply>(...call: Parameters<typeof request>): Promise<R
   return (response.status === 204 ? undefined : await response.json()) as Reply;
 }
 
-/** A server action rejects only when the server is out of reach; that becomes a problem too. */
+function problemOf(error: unknown): Problem {
+  if (error instanceof ProblemError) return error.problem;
+  return isUnknownAction(error) ? outdated : unreachable;
+}
+
+/** A server action rejects only when it cannot be reached; that becomes a problem too. */
 export function settle<Output>(call: Promise<ActionResult<Output>>): Promise<ActionResult<Output>> {
   return call.catch((error: unknown) => ({
     ok: false,
-    problem: error instanceof ProblemError ? error.problem : unreachable,
+    problem: problemOf(error),
   }));
 }
 

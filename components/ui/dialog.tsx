@@ -5,6 +5,7 @@ import { Dialog as Primitive } from 'radix-ui';
 import { createContext, use, useRef, useState, type ReactNode } from 'react';
 import { IconButton } from './button';
 import { cn } from './cn';
+import { DialogSurface } from './dialog-surface';
 import { confirmDiscard } from './unsaved-changes';
 
 const DialogContext = createContext<{ close(): void } | null>(null);
@@ -49,7 +50,7 @@ export function Dialog(props: DialogProps): ReactNode {
       {trigger && <Primitive.Trigger asChild>{trigger}</Primitive.Trigger>}
       <Primitive.Portal>
         <Primitive.Overlay className="fixed inset-0 z-50 flex items-start justify-center overflow-y-auto bg-black/45 p-3 sm:py-[8vh]">
-          <Primitive.Content
+          <DialogSurface
             ref={content}
             {...(!description && { 'aria-describedby': undefined })}
             className={cn(
@@ -69,7 +70,7 @@ export function Dialog(props: DialogProps): ReactNode {
                 <X />
               </IconButton>
             </Primitive.Close>
-          </Primitive.Content>
+          </DialogSurface>
         </Primitive.Overlay>
       </Primitive.Portal>
     </Primitive.Root>

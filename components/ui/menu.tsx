@@ -1,6 +1,6 @@
 'use client';
 
-import { Ellipsis } from 'lucide-react';
+import { Check, Ellipsis } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ComponentProps, ReactNode } from 'react';
 import { IconButton } from './button';
@@ -47,6 +47,29 @@ export function MenuItem(
   const { danger, className, ...rest } = props;
   const classes = cn(menuItemClasses, danger && 'text-danger [&>svg]:text-danger', className);
   return <DropdownMenu.Item className={classes} {...rest} />;
+}
+
+interface ChoicesProps {
+  label: string;
+  value: string | undefined;
+  choices: readonly { value: string; label: string; icon?: ReactNode }[];
+  onChoose(value: string): void;
+}
+
+/** Items of which one is in force. */
+export function MenuChoices({ label, value, choices, onChoose }: ChoicesProps): ReactNode {
+  return (
+    <DropdownMenu.RadioGroup aria-label={label} value={value} onValueChange={onChoose}>
+      {choices.map((choice) => (
+        <DropdownMenu.RadioItem key={choice.value} value={choice.value} className={menuItemClasses}>
+          {choice.icon} {choice.label}
+          <DropdownMenu.ItemIndicator className="ml-auto">
+            <Check />
+          </DropdownMenu.ItemIndicator>
+        </DropdownMenu.RadioItem>
+      ))}
+    </DropdownMenu.RadioGroup>
+  );
 }
 
 export function MenuLabel({ children }: { children: ReactNode }): ReactNode {

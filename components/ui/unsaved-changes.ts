@@ -11,6 +11,13 @@ export function confirmLeaving(): boolean {
   return holders.size === 0 || confirmDiscard();
 }
 
+/** Like `confirmLeaving`, before a full page load, which then does not ask a second time. */
+export function confirmUnloading(): boolean {
+  if (!confirmLeaving()) return false;
+  listening?.abort();
+  return true;
+}
+
 function leavesPage(event: MouseEvent): boolean {
   const link = event.target instanceof Element ? event.target.closest('a[href]') : null;
   if (!(link instanceof HTMLAnchorElement) || link.origin !== location.origin) return false;

@@ -50,5 +50,7 @@ export function requireUseSite(actor: Grant, site: string | null): void {
 export function requireChangeSite(actor: Grant, site: string | null): void {
   if (canChangeSite(actor, site)) return;
   const limit = `Your access is limited to ${actor.sites?.join(', ') || 'no site'}`;
-  throw forbidden(`${limit}, and this ${site ? 'belongs to another site' : 'is shared by all'}.`);
+  throw forbidden(
+    `${limit}, and this ${site ? 'belongs to another site' : 'needs access to every site'}.`,
+  );
 }

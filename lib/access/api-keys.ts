@@ -1,18 +1,17 @@
 import { hash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { db, type Rows } from '@/lib/platform/database/db';
-import { notFound } from '@/lib/platform/errors';
+import { BacklotError, notFound } from '@/lib/platform/errors';
 import { log } from '@/lib/platform/log';
 import { processWide } from '@/lib/platform/process-wide';
 import { remembered } from '@/lib/platform/remembered';
 import { label, line } from '@/lib/platform/schemas';
-import { announce, transaction } from '@/lib/platform/transaction';
+import { announce, requireTransaction, transaction } from '@/lib/platform/transaction';
 import { accessSettings } from './access-settings';
-import { fullGrant, type Actor } from './actor';
-import { recordAudit } from './audit';
+import { recordAccountChange } from './account-audit';
+import { fullGrant, type Actor, type Grant } from './actor';
 import {
   covers,
-  homeSite,
   isWithinSites,
   limitList,
   permissionList,
@@ -40,7 +39,7 @@ export const apiKeySchema = z.object({
 
 export type ApiKey = z.infer<typeof apiKeySchema>;
 
-function toApiKey(row: Rows.ApiKey): ApiKey {
+export function toApiKey(row: Rows.ApiKey): ApiKey {
   const { id, label, prefix, createdBy } = row;
   return {
     ...{ id, label, prefix, createdBy },
@@ -86,14 +85,28 @@ export async function actorOfApiKey(key: string): Promise<Actor | null> {
   return found?.actor ?? null;
 }
 
-function record(actor: Actor, change: 'before' | 'after', key: ApiKey): Promise<void> {
-  const { prefix, permissions, sites, oauthClients } = key;
-  return recordAudit(actor, {
-    action: change === 'after' ? 'created' : 'revoked',
+function factsOf({
+  id,
+  prefix,
+  permissions,
+  sites,
+  oauthClients,
+}: ApiKey): Grant & Partial<ApiKey> {
+  return { prefix, permissions, sites, oauthClients, id };
+}
+
+function recordKeyChange(
+  actor: Actor,
+  action: string,
+  before?: ApiKey,
+  after?: ApiKey,
+): Promise<void> {
+  return recordAccountChange(actor, {
+    action,
     kind: 'api-key',
-    name: key.label,
-    site: homeSite(sites),
-    [change]: { prefix, permissions, sites, oauthClients },
+    name: (after ?? before)?.label ?? '',
+    before: before && factsOf(before),
+    after: after && factsOf(after),
   });
 }
 
@@ -132,8 +145,40 @@ export const createApiKey = guarded({
           createdBy: actor.label,
         },
       });
-      await record(actor, 'after', toApiKey(row));
+      await recordKeyChange(actor, 'created', undefined, toApiKey(row));
       return { ...toApiKey(row), key };
+    }),
+});
+
+/** For a key that a deleted site or client was taken from, and for giving it back. */
+export async function changeKeyLimits(
+  actor: Actor,
+  row: Rows.ApiKey,
+  limits: Pick<ApiKey, 'sites' | 'oauthClients'>,
+  action: 'updated' | 'restored',
+): Promise<void> {
+  const data = { sites: writeLimit(limits.sites), oauthClients: writeLimit(limits.oauthClients) };
+  if (data.sites === row.sites && data.oauthClients === row.oauthClients) return;
+  const updated = await db().apiKey.update({ where: { id: row.id }, data });
+  announce('api-key', row.hash);
+  await recordKeyChange(actor, action, toApiKey(row), toApiKey(updated));
+}
+
+export const keyIsGone =
+  'A revoked key cannot be restored: its secret was never kept. Create a new one.';
+
+export const restoreApiKey = guarded({
+  permission: 'users.manage',
+  input: z.object({ id: line(100), sites: limitList, oauthClients: limitList }),
+  run: (actor, { id, ...limits }) =>
+    transaction(async (): Promise<{ version: number }> => {
+      const row = await db().apiKey.findUnique({ where: { id } });
+      if (!row) throw new BacklotError('conflict', 'not_restorable', keyIsGone);
+      requireManageable(actor, toApiKey(row));
+      requireCovers(actor, { ...toApiKey(row), ...limits });
+      requireKnownSites(limits.sites);
+      await changeKeyLimits(actor, row, limits, 'restored');
+      return { version: requireTransaction().revision };
     }),
 });
 
@@ -147,6 +192,6 @@ export const revokeApiKey = guarded({
       requireManageable(actor, toApiKey(row));
       await db().apiKey.delete({ where: { id } });
       announce('api-key', row.hash);
-      await record(actor, 'before', toApiKey(row));
+      await recordKeyChange(actor, 'revoked', toApiKey(row));
     }),
 });

@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { db, type Rows } from '@/lib/platform/database/db';
 import { BacklotError, notFound } from '@/lib/platform/errors';
-import { label, machineName } from '@/lib/platform/schemas';
-import { announce, transaction } from '@/lib/platform/transaction';
+import { label, line, machineName } from '@/lib/platform/schemas';
+import { announce, requireTransaction, transaction } from '@/lib/platform/transaction';
 import { fullGrant, requireChangeSite, type Actor } from './actor';
 import { recordAudit } from './audit';
 import { permissionList, readPermissions, requireCovers } from './grants';
@@ -65,11 +66,11 @@ export const listRoles = guarded({
 
 export const getRole = guarded({
   permission: 'users.manage',
-  input: z.object({ name: z.string() }),
-  async run(actor, { name }) {
-    const role = (await listRoles(actor, undefined)).find((each) => each.name === name);
-    if (!role) throw notFound('role', name);
-    return role;
+  input: z.object({ name: line(100) }),
+  async run(_actor, { name }): Promise<Role> {
+    const row = await db().role.findUnique({ where: { name } });
+    if (!row) throw notFound('role', name);
+    return toRole(row);
   },
 });
 
@@ -87,34 +88,58 @@ async function findChangeable(actor: Actor, name: string): Promise<Role | undefi
 
 export const roleFields = z.strictObject({ label, permissions: permissionList });
 
-export const saveRole = guarded({
+const namedRole = roleFields.extend({ name: machineName });
+
+/** A null version creates, and fails if the name is taken. */
+const editedRole = namedRole.extend({ version: z.number().nullish() });
+
+type RoleFacts = z.output<typeof roleFields>;
+
+const factsOf = ({ label, permissions }: RoleFacts): RoleFacts => ({ label, permissions });
+
+function writeRole(
+  actor: Actor,
+  { name, version, ...after }: z.output<typeof editedRole>,
+  action?: 'restored',
+): Promise<{ role: Role; created: boolean }> {
+  return transaction(async () => {
+    const before = await findChangeable(actor, name);
+    if (version === null && before) throw nameTaken(`Another role is named "${name}".`);
+    requireFresh('this role', version ?? undefined, before?.version);
+    requireCovers(actor, { ...fullGrant, permissions: after.permissions });
+    if (before && isDeepStrictEqual(factsOf(before), after))
+      return { role: before, created: false };
+    const data = {
+      label: after.label,
+      permissions: JSON.stringify(after.permissions),
+      // Unlike a count of saves, it is not repeated by a later role of the same name.
+      version: requireTransaction().revision,
+    };
+    const row = await db().role.upsert({
+      where: { name },
+      create: { name, ...data },
+      update: data,
+    });
+    for (const { id } of await db().user.findMany({ where: { roleName: name } })) {
+      announce('user', id);
+    }
+    await recordAudit(actor, {
+      action: action ?? (before ? 'updated' : 'created'),
+      kind: 'role',
+      name,
+      before: before && factsOf(before),
+      after,
+    });
+    return { role: toRole(row), created: !before };
+  });
+}
+
+export const saveRole = guarded({ permission: 'users.manage', input: editedRole, run: writeRole });
+
+export const restoreRole = guarded({
   permission: 'users.manage',
-  /** A null version creates, and fails if the name is taken. */
-  input: roleFields.extend({ name: machineName, version: z.number().nullish() }),
-  run: (actor, { name, label, permissions, version }) =>
-    transaction(async () => {
-      const before = await findChangeable(actor, name);
-      if (version === null && before) throw nameTaken('Another role has this name.');
-      requireFresh('this role', version ?? undefined, before?.version);
-      requireCovers(actor, { ...fullGrant, permissions });
-      const data = { label, permissions: JSON.stringify(permissions) };
-      const row = await db().role.upsert({
-        where: { name },
-        create: { name, ...data },
-        update: { ...data, version: { increment: 1 } },
-      });
-      for (const { id } of await db().user.findMany({ where: { roleName: name } })) {
-        announce('user', id);
-      }
-      await recordAudit(actor, {
-        action: before ? 'updated' : 'created',
-        kind: 'role',
-        name,
-        before: before && { label: before.label, permissions: before.permissions },
-        after: { label, permissions },
-      });
-      return { role: toRole(row), created: !before };
-    }),
+  input: namedRole,
+  run: async (actor, past): Promise<Role> => (await writeRole(actor, past, 'restored')).role,
 });
 
 export const deleteRole = guarded({
@@ -131,6 +156,6 @@ export const deleteRole = guarded({
         throw new BacklotError('conflict', 'in_use', `First give another role to ${names}.`);
       }
       await db().role.delete({ where: { name } });
-      await recordAudit(actor, { action: 'deleted', kind: 'role', name, before });
+      await recordAudit(actor, { action: 'deleted', kind: 'role', name, before: factsOf(before) });
     }),
 });

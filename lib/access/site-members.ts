@@ -1,7 +1,10 @@
 import { db } from '@/lib/platform/database/db';
-import { announce } from '@/lib/platform/transaction';
+import { announce, requireTransaction } from '@/lib/platform/transaction';
 import { requireUseSite, type Actor } from './actor';
+import { changeKeyLimits, toApiKey } from './api-keys';
 import { readLimit, writeLimit } from './grants';
+import { toUser } from './user';
+import { recordUserChange } from './users';
 
 export interface SiteMember {
   type: 'user' | 'key';
@@ -11,9 +14,8 @@ export interface SiteMember {
   role?: string;
 }
 
-function without(column: string | null, name: string): string | null | undefined {
-  const names = readLimit(column);
-  return names?.includes(name) ? writeLimit(names.filter((other) => other !== name)) : undefined;
+function without(names: string[] | null, name: string): string[] | null {
+  return names && names.filter((other) => other !== name);
 }
 
 /** The users and API keys that are limited to a site, alone or among others. */
@@ -40,18 +42,22 @@ export async function listSiteMembers(actor: Actor, site: string): Promise<SiteM
  * Takes a deleted site or client out of every limit, so that a later one of the same name starts
  * without members. An emptied limit allows nothing. Call it in the deleting transaction.
  */
-export async function withdrawAccess(limit: 'sites' | 'oauthClients', name: string): Promise<void> {
-  for (const key of await db().apiKey.findMany({ where: { [limit]: { not: null } } })) {
-    const rest = without(key[limit], name);
-    if (rest === undefined) continue;
-    await db().apiKey.update({ where: { id: key.id }, data: { [limit]: rest } });
-    announce('api-key', key.hash);
+export async function withdrawAccess(
+  actor: Actor,
+  limit: 'sites' | 'oauthClients',
+  name: string,
+): Promise<void> {
+  for (const row of await db().apiKey.findMany({ where: { [limit]: { not: null } } })) {
+    const key = toApiKey(row);
+    await changeKeyLimits(actor, row, { ...key, [limit]: without(key[limit], name) }, 'updated');
   }
   if (limit !== 'sites') return;
-  for (const { id, sites } of await db().user.findMany({ where: { sites: { not: null } } })) {
-    const rest = without(sites, name);
-    if (rest === undefined) continue;
-    await db().user.update({ where: { id }, data: { sites: rest, version: { increment: 1 } } });
-    announce('user', id);
+  for (const user of (await db().user.findMany({ where: { sites: { not: null } } })).map(toUser)) {
+    if (!user.sites?.includes(name)) continue;
+    const sites = writeLimit(without(user.sites, name));
+    const data = { sites, version: requireTransaction().revision };
+    const updated = await db().user.update({ where: { id: user.id }, data });
+    announce('user', user.id);
+    await recordUserChange(actor, 'updated', user, toUser(updated));
   }
 }

@@ -12,7 +12,7 @@ export function requireFresh(what: string, expected: number | undefined, actual?
   throw new BacklotError('stale', 'stale_edit', detail);
 }
 
-/** For something that had to be new, and is not. */
-export function nameTaken(message: string): BacklotError {
-  return new BacklotError('stale', 'name_taken', message, { errors: [{ path: 'name', message }] });
+/** For something that had to be new, and is not. `path` is the field that holds its name. */
+export function nameTaken(message: string, path = 'name'): BacklotError {
+  return new BacklotError('stale', 'name_taken', message, { errors: [{ path, message }] });
 }

@@ -1,12 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { db } from '@/lib/platform/database/db';
-import { BacklotError, invalid, notFound } from '@/lib/platform/errors';
+import { BacklotError, forbidden, invalid, notFound } from '@/lib/platform/errors';
 import { label, line, machineName } from '@/lib/platform/schemas';
-import { announce, transaction } from '@/lib/platform/transaction';
+import { announce, requireTransaction, transaction } from '@/lib/platform/transaction';
+import { recordAccountChange } from './account-audit';
 import type { Actor } from './actor';
-import { recordAudit } from './audit';
 import {
-  homeSite,
   isWithinSites,
   limitList,
   requireCovers,
@@ -15,7 +15,7 @@ import {
   writeLimit,
 } from './grants';
 import { guarded } from './guarded';
-import { hashPassword, newPassword } from './passwords';
+import { generatePassword, hashPassword, newPassword } from './passwords';
 import { administratorRole, toRole } from './roles';
 import { requireFresh } from './stale-edit';
 import { unlockAccount } from './throttle';
@@ -27,6 +27,20 @@ export const listUsers = guarded({
   async run(actor): Promise<User[]> {
     const users = (await db().user.findMany({ orderBy: { email: 'asc' } })).map(toUser);
     return users.filter(({ sites }) => isWithinSites(actor, sites));
+  },
+});
+
+const userId = line(100);
+
+export const getUser = guarded({
+  permission: 'users.manage',
+  input: z.object({ id: userId }),
+  async run(actor, { id }): Promise<User> {
+    const row = await db().user.findUnique({ where: { id } });
+    if (!row) throw notFound('user', id);
+    const user = toUser(row);
+    if (isWithinSites(actor, user.sites)) return user;
+    throw forbidden('This user has access beyond your sites.');
   },
 });
 
@@ -58,45 +72,66 @@ async function requireAdministratorLeft(before: UserRow): Promise<void> {
   throw new BacklotError('conflict', 'last_administrator', detail);
 }
 
-function record(actor: Actor, action: string, before?: User, after?: User): Promise<void> {
-  const facts = (user?: User): object | undefined => {
-    if (!user) return undefined;
-    const { id, version, lastSignInAt, ...rest } = user;
-    return rest;
-  };
-  const sites = [before, after].flatMap((user) => (user ? [homeSite(user.sites)] : []));
-  return recordAudit(actor, {
-    action,
-    kind: 'user',
-    name: (after ?? before)?.email ?? '',
-    site: new Set(sites).size === 1 ? sites[0] : null,
-    before: facts(before),
-    after: facts(after),
-  });
-}
-
 const fields = z.strictObject({
   email,
   name: label,
   role: machineName,
   sites: limitList.describe('The sites that the user is limited to; null for all.'),
+  disabled: z.boolean(),
   password: newPassword,
 });
 
-export const newUser = fields.extend({ sites: fields.shape.sites.default(null) });
+/** What the audit log keeps of a user, and so what can be restored. */
+const userFacts = fields.omit({ password: true }).extend({ id: userId });
+
+type UserFacts = z.output<typeof userFacts>;
+
+function factsOf({ id, email, name, role, sites, disabled }: UserFacts): UserFacts {
+  return { email, name, role, sites, disabled, id };
+}
+
+export function recordUserChange(
+  actor: Actor,
+  action: string,
+  before?: User,
+  after?: User,
+): Promise<void> {
+  return recordAccountChange(actor, {
+    action,
+    kind: 'user',
+    name: (after ?? before)?.email ?? '',
+    before: before && factsOf(before),
+    after: after && factsOf(after),
+  });
+}
+
+export const newUser = fields
+  .omit({ disabled: true })
+  .extend({ sites: fields.shape.sites.default(null) });
 
 /** The caller has hashed the password, which is too slow for a transaction. */
 export async function insertUser(
   actor: Actor,
-  account: Omit<z.output<typeof newUser>, 'password'>,
+  account: Omit<z.output<typeof newUser>, 'password'> & Partial<UserFacts>,
   passwordHash: string,
+  action = 'created',
 ): Promise<User> {
   await checkAccount(actor, account);
-  const { email, name, role, sites } = account;
-  const data = { email, name, roleName: role, sites: writeLimit(sites), passwordHash };
-  const user = toUser(await db().user.create({ data }));
-  await record(actor, 'created', undefined, user);
-  return user;
+  const { id, email, name, role, sites, disabled } = account;
+  // Above any that a deleted user of this id had, whose cookies and open forms must stay void.
+  const { revision } = requireTransaction();
+  const row = await db().user.create({
+    data: {
+      ...{ id, email, name, disabled, passwordHash },
+      roleName: role,
+      sites: writeLimit(sites),
+      version: revision,
+      signInVersion: revision,
+    },
+  });
+  announce('user', row.id);
+  await recordUserChange(actor, action, undefined, toUser(row));
+  return toUser(row);
 }
 
 export const createUser = guarded({
@@ -108,52 +143,79 @@ export const createUser = guarded({
   },
 });
 
-export const userChanges = fields.extend({ disabled: z.boolean(), version: z.number() }).partial();
+async function changeUser(
+  actor: Actor,
+  row: UserRow,
+  changes: Partial<UserFacts> & { passwordHash?: string },
+  action: string,
+): Promise<User> {
+  const before = toUser(row);
+  const { id } = before;
+  const { email = before.email, name = before.name, role = before.role, passwordHash } = changes;
+  const { sites = before.sites, disabled = before.disabled } = changes;
+  const after = { id, email, name, role, sites, disabled };
+  if (!passwordHash && isDeepStrictEqual(after, factsOf(before))) return before;
+  await checkAccount(actor, after);
+  const { revision } = requireTransaction();
+  const updated = await db().user.update({
+    where: { id },
+    data: {
+      ...{ email, name, disabled, passwordHash },
+      roleName: role,
+      sites: writeLimit(sites),
+      version: revision,
+      signInVersion: passwordHash || disabled ? revision : undefined,
+    },
+  });
+  await requireAdministratorLeft(row);
+  if (passwordHash) await unlockAccount(email);
+  announce('user', id);
+  await recordUserChange(actor, action, before, toUser(updated));
+  return toUser(updated);
+}
+
+export const userChanges = fields.partial();
+
+const editedUser = z.object({ id: userId, version: z.number().optional() });
 
 export const updateUser = guarded({
   permission: 'users.manage',
-  input: userChanges.extend({ id: line(100) }),
+  input: userChanges.extend(editedUser.shape),
   async run(actor, { id, version, password, ...changes }): Promise<User> {
     const passwordHash = password && (await hashPassword(password));
     return transaction(async () => {
       const row = await findManageable(actor, id);
       requireFresh('this user', version, row.version);
-      const before = toUser(row);
-      const { email = before.email, role = before.role, sites = before.sites } = changes;
-      await checkAccount(actor, { id, email, role, sites });
-      const updated = await db().user.update({
-        where: { id },
-        data: {
-          ...{ email, passwordHash, name: changes.name, disabled: changes.disabled },
-          roleName: role,
-          sites: writeLimit(sites),
-          version: { increment: 1 },
-          signInVersion: { increment: passwordHash || changes.disabled ? 1 : 0 },
-        },
-      });
-      await requireAdministratorLeft(row);
-      if (passwordHash) await unlockAccount(email);
-      announce('user', id);
-      await record(
-        actor,
-        passwordHash ? 'set the password of' : 'updated',
-        before,
-        toUser(updated),
-      );
-      return toUser(updated);
+      const action = passwordHash ? 'set the password of' : 'updated';
+      return changeUser(actor, row, { ...changes, passwordHash }, action);
     });
+  },
+});
+
+/** Saves a user as the audit log has them. A deleted one returns with a password that nobody knows. */
+export const restoreUser = guarded({
+  permission: 'users.manage',
+  input: userFacts,
+  async run(actor, past): Promise<User> {
+    const unknownPassword = await hashPassword(generatePassword());
+    return transaction(async () =>
+      (await db().user.count({ where: { id: past.id } })) > 0
+        ? changeUser(actor, await findManageable(actor, past.id), past, 'restored')
+        : insertUser(actor, past, unknownPassword, 'restored'),
+    );
   },
 });
 
 export const deleteUser = guarded({
   permission: 'users.manage',
-  input: z.object({ id: line(100) }),
-  run: (actor, { id }) =>
+  input: editedUser,
+  run: (actor, { id, version }) =>
     transaction(async () => {
       const row = await findManageable(actor, id);
+      requireFresh('this user', version, row.version);
       await db().user.delete({ where: { id } });
       await requireAdministratorLeft(row);
       announce('user', id);
-      await record(actor, 'deleted', toUser(row));
+      await recordUserChange(actor, 'deleted', toUser(row));
     }),
 });

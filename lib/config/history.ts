@@ -63,7 +63,8 @@ function restoreOther(actor: Actor, entry: AuditEntry, side: Side): Promise<{ ve
   requireChangeSite(actor, entry.site);
   const restorer = findRestorer(entry.kind);
   if (!restorer) {
-    const detail = 'Only configuration, entities and the details of files can be restored.';
+    const detail =
+      'This entry holds nothing that can be restored. Secrets and tokens are never kept in the log.';
     throw new BacklotError('conflict', 'not_restorable', detail);
   }
   const shown = viewAuditEntry(actor, entry);

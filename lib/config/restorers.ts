@@ -8,6 +8,8 @@ export interface Restorer {
   effect: string;
   /** Whether to offer the entry's `before`. The restore itself may still refuse. */
   offersUndo(actor: Actor, entry: AuditEntry): boolean;
+  /** What the change did away with for good, for the log to say. */
+  loss?(entry: AuditEntry): string | undefined;
   /** Saves one side of the entry, which the actor may read, through the ordinary use case. */
   restore(actor: Actor, entry: AuditEntry, values: unknown): Promise<{ version: number }>;
 }

@@ -12,7 +12,7 @@ test.each([
   expect(normalizeLanguage(typed)).toBe(tag);
 });
 
-test.each(['', 'e', 'es-', 'es:mx', 'es mx', '12', 'español', `es${'-a1'.repeat(50)}`])(
+test.each(['', 'e', 'es-', 'es:mx', 'es mx', '12', 'español', 'english', `es${'-a1'.repeat(50)}`])(
   '%j is no language tag',
   (typed) => {
     expect(normalizeLanguage(typed)).toBeUndefined();

@@ -1,4 +1,5 @@
-const languageTag = /^[a-z]{2,8}(-[a-z0-9]{1,8}){0,7}$/i;
+// RFC 5646 leaves room for longer languages, but none is registered: "english" matches no visitor.
+const languageTag = /^[a-z]{2,3}(-[a-z0-9]{1,8}){0,7}$/i;
 
 /** A language tag in its conventional spelling (`ES_mx` is `es-MX`), or undefined for other text. */
 export function normalizeLanguage(text: string): string | undefined {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
+import { jsonContent, jsonSchema, type OpenApiMembers } from '@/lib/http/openapi';
 import { readJson } from '@/lib/http/read-json';
 import { jsonResponse } from '@/lib/http/route';
 import { isBacklotError } from '@/lib/platform/errors';
@@ -10,7 +11,7 @@ import { readableLayers } from './resolve';
 import { candidatesFor, globalRealm, type Layer } from './stack';
 import { realmState } from './state';
 
-export const evaluationRequestSchema = z.object({
+const evaluationRequestSchema = z.object({
   context: z
     .record(z.string(), z.unknown())
     .nullish()
@@ -24,6 +25,28 @@ export const flagSchema = z.object({
   variant: z.string().describe('The layer that won, as `realm/key`.'),
 });
 
+const failureSchema = z.object({
+  key: z.string().optional().describe('Where one flag was asked for.'),
+  errorCode: z.enum(['PARSE_ERROR', 'INVALID_CONTEXT', 'FLAG_NOT_FOUND']),
+  errorDetails: z.string(),
+});
+
+/** OFREP's request and its own answers, for the OpenAPI document. */
+export function describeEvaluation(of: 'one' | 'all'): OpenApiMembers {
+  const failed = jsonContent(jsonSchema(failureSchema, 'output'));
+  const ifNoneMatch = { name: 'If-None-Match', in: 'header', schema: { type: 'string' } };
+  return {
+    parameters: of === 'all' ? [ifNoneMatch] : [],
+    requestBody: jsonContent(jsonSchema(evaluationRequestSchema, 'input')),
+    responses: {
+      400: { description: 'The body holds no context.', ...failed },
+      ...(of === 'one'
+        ? { 404: { description: 'There is no such variable.', ...failed } }
+        : { 304: { description: 'The flags are those of the ETag.' } }),
+    },
+  };
+}
+
 function evaluate(layers: Layer<Json>[], key: string): z.output<typeof flagSchema> | undefined {
   const [winner] = candidatesFor(layers, key);
   if (!winner) return undefined;
@@ -32,7 +55,12 @@ function evaluate(layers: Layer<Json>[], key: string): z.output<typeof flagSchem
 }
 
 /** OFREP has its own error body, and its clients recognise a single flag's error by `key`. */
-function failure(status: number, errorCode: string, errorDetails: string, key?: string): Response {
+function failure(
+  status: number,
+  errorCode: z.output<typeof failureSchema>['errorCode'],
+  errorDetails: string,
+  key?: string,
+): Response {
   return jsonResponse({ key, errorCode, errorDetails }, status);
 }
 

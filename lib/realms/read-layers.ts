@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { requireUseSite, type Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
+import { pageInOrder } from '@/lib/access/page-in-order';
 import { canReadConfig } from '@/lib/config/read-config';
 import { snapshot } from '@/lib/config/snapshot';
 import { forbidden, notFound } from '@/lib/platform/errors';
-import { pageQuery, toPage, type Page } from '@/lib/platform/schemas';
+import { pageQuery, type Page } from '@/lib/platform/schemas';
 import { layerAddress, layerName, type LayerAddress } from './keys';
 import { layerKind, normalizeLayerName, requireKey } from './kinds/layer';
 import { variableKind } from './kinds/variable';
@@ -99,9 +100,8 @@ export const getLayer = guarded({
 export const listLayers = guarded({
   permission: readsValues,
   input: pageQuery.extend({ realm: addressSchema.shape.realm }),
-  run(actor, { realm, cursor = '', limit }): Page<LayerView> {
-    const rest = keysOf(actor, realm).filter((key) => key > cursor);
-    const { items, nextCursor } = toPage(rest, limit, (key) => key);
+  run(actor, { realm, ...page }): Page<LayerView> {
+    const { items, nextCursor } = pageInOrder(keysOf(actor, realm), page, (key) => key);
     return { items: items.map((key) => viewOf(layerName({ realm, key }))), nextCursor };
   },
 });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
-import { requireFresh } from '@/lib/access/stale-edit';
+import { anyVersion, nameTaken, requireFresh } from '@/lib/access/stale-edit';
 import { deleteConfig } from '@/lib/config/delete-config';
 import { getConfig } from '@/lib/config/read-config';
 import { saveConfig } from '@/lib/config/save-config';
@@ -13,6 +13,7 @@ import { layerKind, requireKey, requireOverrides } from './kinds/layer';
 import { variableKind } from './kinds/variable';
 import { addressSchema, globalLayer, layerInScope, viewOf, type LayerView } from './read-layers';
 import { layerSchema, sameValue, valueIn, valuesSchema, type LayerDocument } from './schemas';
+import { globalRealm } from './stack';
 import { realmState } from './state';
 
 export interface SavedLayer {
@@ -21,6 +22,12 @@ export interface SavedLayer {
 }
 
 const version = z.number().int().optional();
+
+/** A form opens an unwritten key at version 0, but `If-Match: *` asks for one that is there. */
+function requireFreshLayer({ realm, version }: LayerView, expected: number | undefined): void {
+  const exists = version > 0 || realm === 'site' || realm === globalRealm;
+  requireFresh('this realm key', expected, exists || expected !== anyVersion ? version : undefined);
+}
 
 /** `global/default` is not stored apart: writing it changes the defaults that it names. */
 async function write(actor: Actor, name: string, data: LayerDocument): Promise<SavedLayer> {
@@ -46,12 +53,9 @@ export const saveLayer = guarded({
       requireKey(name);
       const current = viewOf(name);
       if (expected === null && current.version > 0) {
-        const message = `The key "${current.key}" already exists.`;
-        throw new BacklotError('stale', 'name_taken', message, {
-          errors: [{ path: 'key', message }],
-        });
+        throw nameTaken(`The key "${current.key}" already exists.`, 'key');
       }
-      requireFresh('these values', expected ?? undefined, current.version);
+      requireFreshLayer(current, expected ?? undefined);
       return write(actor, name, { label, values });
     }),
 });
@@ -104,7 +108,7 @@ export const changeLayer = guarded({
       const name = layerInScope(actor, input);
       const realm = requireKey(name);
       const current = viewOf(name);
-      requireFresh('these values', input.version, current.version);
+      requireFreshLayer(current, input.version);
       requireUnchanged(current, input);
       requireResettable(name, current, input);
       requireOverrides(realm, Object.entries(input.set));

@@ -1,10 +1,9 @@
-import { registerAuditView } from '@/lib/access/audit';
 import { siteDirectory } from '@/lib/access/grants';
 import { startAccess } from '@/lib/access/start';
 import { startBundles } from '@/lib/bundles/start';
-import { viewConfigEntry } from '@/lib/config/history';
 import { requireKind } from '@/lib/config/registry';
 import { snapshot } from '@/lib/config/snapshot';
+import { startConfig } from '@/lib/config/start';
 import { loadStoredRows } from '@/lib/config/stored-rows';
 import { startImages } from '@/lib/images/start';
 import { startMedia } from '@/lib/media/start';
@@ -20,7 +19,7 @@ export async function boot(): Promise<void> {
   await startPlatform();
   await loadStoredRows();
   await startAccess();
-  registerAuditView(viewConfigEntry);
+  startConfig();
   await startRealms();
   siteDirectory().has = (name) => snapshot(requireKind('site')).has(name);
   await startMedia();

@@ -2,11 +2,15 @@ import { describe, expect, it } from 'vitest';
 import { actorOfApiKey, createApiKey, listApiKeys, revokeApiKey } from '@/lib/access/api-keys';
 import { listAudit } from '@/lib/access/audit';
 import { completeSetup, needsSetup, setupLink } from '@/lib/access/first-administrator';
-import { deleteRole, saveRole } from '@/lib/access/roles';
-import { createUser, deleteUser, listUsers, updateUser } from '@/lib/access/users';
+import { deleteRole, getRole, saveRole } from '@/lib/access/roles';
+import { actorOfSignIn, signIn } from '@/lib/access/sign-in';
+import { createUser, deleteUser, getUser, listUsers, updateUser } from '@/lib/access/users';
+import { deleteConfig } from '@/lib/config/delete-config';
+import { restoreEntry } from '@/lib/config/history';
 import { saveConfig } from '@/lib/config/save-config';
 import { db } from '@/lib/platform/database/db';
 import { siteKind } from '@/lib/realms/kinds/site';
+import { putSite } from '@/test/realms/scene';
 import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
 
 useInstance();
@@ -85,6 +89,7 @@ describe('nobody grants what they do not hold', () => {
     expect(await codeOf(revokeApiKey(local, { id: others.id }))).toBe('forbidden');
     expect((await listApiKeys(local)).map(({ id }) => id)).toEqual([own.id]);
     expect(await listUsers(local)).toEqual([]);
+    expect(await codeOf(getUser(local, (await listUsers(admin))[0]))).toBe('forbidden');
     const { items } = await listAudit(local, {});
     expect(items.map(({ kind, site }) => [kind, site])).toEqual([['api-key', 'blog']]);
   });
@@ -112,4 +117,78 @@ it('names the field when an address is taken or a password is short', async () =
   expect((await refusal(createUser(admin, { ...user, password: 'short' }))).errors).toEqual([
     { path: 'password', message: 'Needs at least 10 characters.' },
   ]);
+});
+
+describe('the audit log restores', () => {
+  const latest = async (kind: string) => (await listAudit(admin, { kind, limit: 1 })).items[0];
+  const undo = async (kind: string, actor = admin) =>
+    restoreEntry(actor, { id: (await latest(kind)).id, side: 'before' });
+  const keeper = actorWith({ permissions: ['users.manage', 'audit.read'] });
+  const role = { name: 'porter', label: 'Porter', permissions: ['media.read'] };
+
+  it('a changed or deleted role, for those who hold what it held', async () => {
+    const { version } = (await saveRole(admin, role)).role;
+    await saveRole(admin, { ...role, label: 'Emptied', permissions: [] });
+    expect(await codeOf(undo('role', keeper))).toBe('forbidden');
+    await undo('role');
+    expect(await latest('role')).toMatchObject({ action: 'restored', after: { label: 'Porter' } });
+    expect(await codeOf(deleteRole(admin, { ...role, version }))).toBe('stale_edit');
+    await deleteRole(admin, role);
+    await undo('role');
+    expect(await getRole(admin, role)).toMatchObject(role);
+    expect(await codeOf(saveRole(admin, { ...role, version }))).toBe('stale_edit');
+  });
+
+  it('a changed user, and a deleted one without their password or their sessions', async () => {
+    const user = await createUser(admin, { ...person('back'), role: 'editor', sites: ['blog'] });
+    const { id, version, lastSignInAt, ...account } = user;
+    const session = await signIn(person('back'), '127.0.0.1');
+    await updateUser(admin, { id, email: 'moved@example.org', role: 'porter', sites: null });
+    expect(await codeOf(undo('user', actorWith({ permissions: ['audit.read'] })))).toBe(
+      'forbidden',
+    );
+    await undo('user');
+    expect(await actorOfSignIn(session)).toMatchObject({ label: user.email, sites: ['blog'] });
+
+    expect(await codeOf(deleteUser(admin, { id, version }))).toBe('stale_edit');
+    await deleteUser(admin, { id });
+    expect(await codeOf(undo('user', keeper))).toBe('forbidden');
+    await undo('user');
+    expect(await getUser(admin, { id })).toMatchObject(account);
+    expect(await actorOfSignIn(session)).toBeNull();
+    expect(await codeOf(signIn(person('back'), '127.0.0.1'))).toBe('wrong_password');
+  });
+
+  it('the members of a deleted site once the site is back, but no revoked key', async () => {
+    await putSite('fair');
+    const { id } = (await listUsers(admin)).find(({ name }) => name === 'back');
+    await updateUser(admin, { id, sites: ['blog', 'fair'] });
+    const key = await createApiKey(admin, { label: 'Fair', permissions: [], sites: ['fair'] });
+    await deleteConfig(siteKind, admin, { name: 'fair' });
+    expect((await refusal(undo('api-key'))).message).toContain('There is no site "fair".');
+    for (const kind of ['site', 'user', 'api-key']) await undo(kind);
+    expect((await getUser(admin, { id })).sites).toEqual(['blog', 'fair']);
+    expect((await actorOfApiKey(key.key)).sites).toEqual(['fair']);
+    await revokeApiKey(admin, key);
+    expect(await codeOf(undo('api-key'))).toBe('not_restorable');
+  });
+
+  it('no state without an administrator', async () => {
+    const [old] = (await listUsers(admin)).filter((user) => user.role === 'administrator');
+    const { id } = (await listUsers(admin)).find(({ name }) => name === 'back');
+    await updateUser(admin, { id, role: 'administrator', sites: null });
+    const promotion = await latest('user');
+    await deleteUser(admin, old);
+    const demotion = restoreEntry(admin, { id: promotion.id, side: 'before' });
+    expect(await codeOf(demotion)).toBe('last_administrator');
+  });
+});
+
+it('records nothing for a user or a role that is saved as it is', async () => {
+  const [{ id, name }] = await listUsers(admin);
+  const { version, ...role } = await getRole(admin, { name: 'editor' });
+  const entries = await db().auditEntry.count();
+  await updateUser(admin, { id, name });
+  await saveRole(admin, role);
+  expect(await db().auditEntry.count()).toBe(entries);
 });

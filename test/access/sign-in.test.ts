@@ -35,6 +35,17 @@ describe('a sign-in cookie', () => {
   });
 });
 
+it('refuses a stale change of a user, and lists users a page at a time', async () => {
+  const [{ id, email }] = (await server.ok('GET', 'users')).items;
+  const path = `users/${id}`;
+  const headers = { 'if-match': (await server.api('GET', path)).headers.get('etag') };
+  expect((await server.api('PATCH', path, { name: 'One' }, { headers })).status).toBe(200);
+  expect((await server.api('PATCH', path, { name: 'Two' }, { headers })).status).toBe(412);
+  expect((await server.api('DELETE', path, undefined, { headers })).status).toBe(412);
+  const page = await server.ok('GET', 'users?limit=1');
+  expect(page).toMatchObject({ items: [{ name: 'One' }], nextCursor: email });
+});
+
 it('locks out the sixth guess, until `backlot user reset-password` gives a new password', async () => {
   const { user, cookie } = await addUser();
   const guesses = Array.from({ length: 7 }, (_, n) => ({ ...user, password: `guess ${n}` }));

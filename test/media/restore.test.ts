@@ -130,7 +130,7 @@ describe('a file', () => {
   });
 });
 
-it('says that a change to a role cannot be restored', async () => {
-  await recordAudit(admin, { action: 'updated', kind: 'role', name: 'a', before: {}, after: {} });
-  expect((await refusal(undo(await latest('role')))).code).toBe('not_restorable');
+it('says that a change to a secret cannot be restored', async () => {
+  await recordAudit(admin, { action: 'rotated', kind: 'oauth-secret', name: 'a' });
+  expect((await refusal(undo(await latest('oauth-secret')))).code).toBe('not_restorable');
 });

@@ -92,6 +92,8 @@ test('a key is created, read, sent back, patched and deleted, under If-Match', a
   });
   expect((await server.api('DELETE', path)).status).toBe(204);
   expect((await server.api('GET', path)).status).toBe(404);
+  const existing = { headers: { 'if-match': '*' } };
+  expect((await server.api('PUT', path, { values: {} }, existing)).status).toBe(412);
 });
 
 test('an API key limited to a site reaches that site alone', async () => {

@@ -69,7 +69,7 @@ export const clientKind: ConfigKind<OAuthClient> = {
       const change = { actor, name: override.name, before: override.data, after: null };
       await applyChange(overrideKind, 'deleted', change);
     }
-    await withdrawAccess('oauthClients', name);
+    await withdrawAccess(actor, 'oauthClients', name);
   },
 };
 

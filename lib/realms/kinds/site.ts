@@ -50,7 +50,7 @@ export const siteKind: ConfigKind<Site> = {
     if (after) return;
     await dropLayers(actor, layersOfSite(name));
     await removeHoldings(actor, name);
-    await withdrawAccess('sites', name);
+    await withdrawAccess(actor, 'sites', name);
     // The history stays, but the managers of a later site of this name have no claim to it.
     await db().auditEntry.updateMany({ where: { site: name }, data: { site: null } });
   },

@@ -1,16 +1,18 @@
 import { z } from 'zod';
 import { apiKeySchema, createApiKey, listApiKeys } from '@/lib/access/api-keys';
+import { pageInOrder } from '@/lib/access/page-in-order';
 import { apiRoute } from '@/lib/http/route';
-import { pageOf } from '@/lib/platform/schemas';
+import { pageOf, pageQuery } from '@/lib/platform/schemas';
 
 export const GET = apiRoute(
   {
     tag: 'Access',
     summary: 'List API keys',
     permission: listApiKeys.permission,
+    query: pageQuery,
     response: pageOf(apiKeySchema),
   },
-  async ({ actor }) => ({ items: await listApiKeys(actor, undefined), nextCursor: null }),
+  async ({ actor, query }) => pageInOrder(await listApiKeys(actor), query, ({ id }) => id),
 );
 
 export const POST = apiRoute(

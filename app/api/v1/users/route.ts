@@ -1,16 +1,18 @@
+import { pageInOrder } from '@/lib/access/page-in-order';
 import { userSchema } from '@/lib/access/user';
 import { createUser, listUsers } from '@/lib/access/users';
 import { apiRoute } from '@/lib/http/route';
-import { pageOf } from '@/lib/platform/schemas';
+import { pageOf, pageQuery } from '@/lib/platform/schemas';
 
 export const GET = apiRoute(
   {
     tag: 'Access',
     summary: 'List users',
     permission: listUsers.permission,
+    query: pageQuery,
     response: pageOf(userSchema),
   },
-  async ({ actor }) => ({ items: await listUsers(actor, undefined), nextCursor: null }),
+  async ({ actor, query }) => pageInOrder(await listUsers(actor), query, ({ email }) => email),
 );
 
 export const POST = apiRoute(

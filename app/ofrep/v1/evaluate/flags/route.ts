@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { jsonContent, jsonSchema } from '@/lib/http/openapi';
 import { apiRoute } from '@/lib/http/route';
-import { evaluateFlags, evaluationRequestSchema, flagSchema } from '@/lib/realms/ofrep';
+import { describeEvaluation, evaluateFlags, flagSchema } from '@/lib/realms/ofrep';
 import { readsValues } from '@/lib/realms/read-layers';
 
 export const POST = apiRoute(
@@ -10,7 +9,7 @@ export const POST = apiRoute(
     summary: 'Evaluate every variable; 304 if If-None-Match still holds',
     permission: readsValues,
     response: z.object({ flags: z.array(flagSchema) }),
-    openapi: () => ({ requestBody: jsonContent(jsonSchema(evaluationRequestSchema, 'input')) }),
+    openapi: () => describeEvaluation('all'),
   },
   ({ actor, request }) => evaluateFlags(actor, request),
 );

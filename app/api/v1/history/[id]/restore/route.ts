@@ -5,7 +5,7 @@ import { apiRoute } from '@/lib/http/route';
 export const POST = apiRoute(
   {
     tag: 'History',
-    summary: 'Restore configuration, an entity or a file’s details from a history entry',
+    summary: 'Save one side of a history or audit entry as a new change',
     permission: restoreEntry.permission,
     body: restoreEntry.input.omit({ id: true }),
     response: z.object({ kind: z.string(), name: z.string(), version: z.number() }),

@@ -1,6 +1,5 @@
-import { jsonContent, jsonSchema } from '@/lib/http/openapi';
 import { apiRoute } from '@/lib/http/route';
-import { evaluateFlag, evaluationRequestSchema, flagSchema } from '@/lib/realms/ofrep';
+import { describeEvaluation, evaluateFlag, flagSchema } from '@/lib/realms/ofrep';
 import { readsValues } from '@/lib/realms/read-layers';
 
 export const POST = apiRoute(
@@ -9,7 +8,7 @@ export const POST = apiRoute(
     summary: 'Evaluate one variable',
     permission: readsValues,
     response: flagSchema,
-    openapi: () => ({ requestBody: jsonContent(jsonSchema(evaluationRequestSchema, 'input')) }),
+    openapi: () => describeEvaluation('one'),
   },
   ({ actor, request, param }) => evaluateFlag(actor, request, param('key')),
 );

@@ -24,6 +24,8 @@ export interface DeleteActions {
 interface Props {
   files: { id: string; filename: string }[];
   actions: DeleteActions;
+  /** For how long the files can be restored; 0 if some cannot. */
+  keepDays: number;
   disabledReason?: string | false;
   /** Where to go afterwards. */
   thenHref?: string;
@@ -32,7 +34,7 @@ interface Props {
 const nameOf = ([first, ...rest]: Props['files']): string =>
   first && rest.length === 0 ? first.filename : formatCount(rest.length + 1, 'file');
 
-function Deletion({ files, actions, thenHref }: Props): ReactNode {
+function Deletion({ files, actions, keepDays, thenHref }: Props): ReactNode {
   const router = useRouter();
   const reload = useReloadFiles();
   const ids = files.map(({ id }) => id);
@@ -56,7 +58,10 @@ function Deletion({ files, actions, thenHref }: Props): ReactNode {
     >
       <p>
         {data.items.length === 0 && `Nothing in Backlot uses ${them}. `}
-        {their} URLs and derivatives stop working, and this cannot be undone.
+        {their} URLs and derivatives stop working.{' '}
+        {keepDays > 0
+          ? `The audit log can restore ${them} for ${formatCount(keepDays, 'day')}.`
+          : 'This cannot be undone.'}
       </p>
       {data.items.length > 0 && (
         <>

@@ -104,7 +104,7 @@ function fromUrl(text: string): Wanted {
   }
   throw invalid(
     'url',
-    'This is no link to one YouTube or Vimeo video, to a Flickr photo or album, or into a remote source. Backlot fetches from nowhere else.',
+    'Backlot cannot add this link. It takes a YouTube or Vimeo video, a Flickr photo or album, or a file under the base URL of a remote source. Upload anything else.',
   );
 }
 

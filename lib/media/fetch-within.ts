@@ -1,3 +1,4 @@
+import { formatBytes } from '@/lib/platform/bytes';
 import { BacklotError, codeOf, isBacklotError } from '@/lib/platform/errors';
 
 export interface FetchBounds {
@@ -66,8 +67,7 @@ async function* readBody(
       size += value.length;
       if (size <= maxBytes) yield value;
     }
-    const limit = Number((maxBytes / 1024 / 1024).toFixed(2));
-    const detail = `${bounds.who} sent more than the limit of ${limit} MB.`;
+    const detail = `${bounds.who} sent more than the limit of ${formatBytes(maxBytes)}.`;
     throw new BacklotError('too_large', 'remote_too_large', detail);
   } catch (error) {
     throw isBacklotError(error) ? error : unreachable(bounds, signal, error);

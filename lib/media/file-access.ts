@@ -8,11 +8,11 @@ import {
   type Actor,
 } from '@/lib/access/actor';
 import { siteDirectory } from '@/lib/access/grants';
-import { invalid, notFound } from '@/lib/platform/errors';
+import { forbidden, invalid, notFound } from '@/lib/platform/errors';
 import type { StoredFile } from './file-row';
 import { findFileByUri, findStoredById } from './find-file';
 import type { MediaFile } from './media-file';
-import { isPrivateUri } from './wrappers/registry';
+import { isPrivateUri, isSourceUri } from './wrappers/registry';
 
 export const readMedia = ['media.read', 'media.manage'] as const;
 
@@ -28,9 +28,15 @@ export function requireUseFile(actor: Actor, { uri, site }: Scoped): void {
   if (isPrivateUri(uri)) requirePermission(actor, 'media.private');
 }
 
-/** As `requireUseFile`, for a URI that may be outside the library. */
+/**
+ * As `requireUseFile`, for a URI that may be outside the library. Such a file of a remote source is
+ * read with the token that all sites share, so it is not for someone limited to sites.
+ */
 export async function requireUseUri(actor: Actor, uri: string): Promise<void> {
-  requireUseFile(actor, (await findFileByUri(uri)) ?? { uri, site: null });
+  const listed = await findFileByUri(uri);
+  requireUseFile(actor, listed ?? { uri, site: null });
+  if (listed || actor.sites === null || !isSourceUri(uri)) return;
+  throw forbidden(`Add ${uri} to the library first, so that it is read for one of your sites.`);
 }
 
 export function canChangeFile(actor: Actor, file: Scoped): boolean {

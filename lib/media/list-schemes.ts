@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { can } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import { readMedia } from './file-access';
+import { keepDaysOf } from './former-files';
 import { mediaSettings } from './settings';
 import { uploadTargets } from './upload/destination';
 import { folderPrefixes, folderSchemes } from './wrappers/folders';
@@ -12,6 +13,7 @@ export const schemeReply = z.object({
   label: z.string(),
   private: z.boolean(),
   maxUploadBytes: z.number().nullable().describe('Null for a scheme that takes no uploads.'),
+  keepDays: z.number().describe('For how long a deleted or replaced file can be restored.'),
 });
 
 export type Scheme = z.infer<typeof schemeReply>;
@@ -34,6 +36,7 @@ export const listSchemes = guarded({
         label: wrapper.label,
         private: wrapper.private ?? false,
         maxUploadBytes: writable.includes(wrapper) ? mediaSettings().maxUploadBytes : null,
+        keepDays: keepDaysOf(wrapper.scheme),
       }));
   },
 });

@@ -1,21 +1,49 @@
-import { requirePermission } from '@/lib/access/actor';
+import { requirePermission, type Actor } from '@/lib/access/actor';
+import type { AuditEntry } from '@/lib/access/audit';
 import type { Restorer } from '@/lib/config/restorers';
 import { BacklotError } from '@/lib/platform/errors';
 import { transaction } from '@/lib/platform/transaction';
-import { canChangeFile, changeableFile } from './file-access';
+import { reattachFile } from './entities/detach-files';
+import { canChangeFile, changeableFile, requireUseFile, siteForNew } from './file-access';
+import { emitFileStored } from './file-events';
 import { splitExtension } from './file-name';
+import type { FileFields, StoredFile } from './file-row';
 import { findFileById } from './find-file';
+import { canBeKept, keptSince, takeFormer } from './former-files';
 import type { MediaFile } from './media-file';
-import { updateFile } from './update-file';
+import { siteAfterMove } from './update-file';
+import { resolveUri } from './wrappers/registry';
+import { reinsertFile, rewriteFile } from './write-file';
 
 function contentGone(cause: string): BacklotError {
-  const detail = `${cause} Backlot keeps no earlier content, so add it again from your own copy.`;
+  const detail = `${cause} Add it again from your own copy.`;
   return new BacklotError('conflict', 'content_gone', detail);
 }
 
-/** `updateFile` merges by name, so what was added since has to be removed by name. */
-function removalOf(current: object): Record<string, null> {
-  return Object.fromEntries(Object.keys(current).map((name) => [name, null]));
+/** An edit of details leaves the content alone, and so does undoing it. */
+function changedContent({ before, after, withheld }: AuditEntry): boolean {
+  const hashOf = (values: unknown) => (values as MediaFile | null)?.hash;
+  // A side that is withheld is of a move between sites.
+  return !withheld && hashOf(before) !== hashOf(after);
+}
+
+async function undelete(actor: Actor, id: string): Promise<StoredFile> {
+  const former = await takeFormer(id);
+  if (!former) throw contentGone('This file was deleted, and is no longer kept.');
+  // Its source or wrapper may have gone since.
+  resolveUri(former.file.uri);
+  requireUseFile(actor, former.file);
+  siteForNew(actor, former.file.site);
+  const stored = await reinsertFile(actor, former);
+  await reattachFile(actor, id);
+  return stored;
+}
+
+async function formerContent({ id, hash }: MediaFile): Promise<Partial<FileFields>> {
+  const former = await takeFormer(id, hash);
+  if (!former) throw contentGone('The content of this file was replaced, and is no longer kept.');
+  const { mimetype, size, width, height, frames } = former.file;
+  return { mimetype, size, hash, width, height, frames, blobKey: former.blobKey };
 }
 
 /** The name keeps the extension of today's content, or the download would not open. */
@@ -26,32 +54,32 @@ function nameFor(file: MediaFile, past: MediaFile): string {
 
 export const fileRestorer: Restorer = {
   effect:
-    'Its name, site, texts, focal point and crops are saved as they stood before this change. Its content stays as it is.',
+    'The file is saved as it stood before this change. Its content comes back if this change deleted or replaced it.',
 
-  offersUndo: (actor, { action, name, site }) =>
-    action === 'updated' && canChangeFile(actor, { uri: name, site }),
+  offersUndo(actor, entry) {
+    const { action, name: uri, site, at } = entry;
+    if (action === 'refreshed' || !canChangeFile(actor, { uri, site })) return false;
+    return !changedContent(entry) || (canBeKept(uri) && new Date(at) > keptSince());
+  },
 
-  restore(actor, { action }, values) {
-    requirePermission(actor, updateFile.permission);
+  async restore(actor, entry, values) {
+    requirePermission(actor, 'media.manage');
     const past = values as MediaFile;
-    return transaction(async () => {
+    const { file, isNewContent } = await transaction(async () => {
       // By id, because a later file may have the same URI.
-      if (!(await findFileById(past.id))) throw contentGone('This file was deleted.');
-      const { file } = await changeableFile(actor, past.id);
-      if (action !== 'updated' && past.hash !== file.hash) {
-        throw contentGone('The content of this file was replaced.');
-      }
-      const { id, alt, title, focalPoint, site } = past;
-      const filename = nameFor(file, past);
-      const translated = Object.entries(past.translations).map(
-        ([language, texts]) => [language, { alt: '', title: '', ...texts }] as const,
-      );
-      return updateFile(actor, {
-        ...{ id, alt, title, focalPoint, site },
-        ...(filename !== file.filename && { filename }),
-        translations: { ...removalOf(file.translations), ...Object.fromEntries(translated) },
-        crops: { ...removalOf(file.crops), ...past.crops },
+      const isDeleted = !(await findFileById(past.id));
+      const stored = await (isDeleted ? undelete : changeableFile)(actor, past.id);
+      const isReplaced = changedContent(entry) && past.hash !== stored.file.hash;
+      const { alt, title, translations, focalPoint, crops } = past;
+      const file = await rewriteFile(actor, 'restored', stored, {
+        ...{ alt, title, translations, focalPoint, crops },
+        ...(isReplaced && (await formerContent(past))),
+        filename: isReplaced ? past.filename : nameFor(stored.file, past),
+        site: await siteAfterMove(actor, stored.file, past.site),
       });
+      return { file, isNewContent: isDeleted || isReplaced };
     });
+    if (isNewContent) emitFileStored(file);
+    return file;
   },
 };

@@ -3,7 +3,7 @@ import { requirePermission } from '@/lib/access/actor';
 import { findActor, unauthenticated } from '@/lib/http/authenticate';
 import { BacklotError } from '@/lib/platform/errors';
 import { contentResponse } from './content-response';
-import { requireUseFile } from './file-access';
+import { requireUseUri } from './file-access';
 import { baseName } from './file-name';
 import { checkSignature, isOwnAsset } from './file-url';
 import { findStoredByUri } from './find-file';
@@ -42,7 +42,7 @@ async function authorize(
   if (signature === 'valid') return;
   const actor = await findActor(request);
   if (actor) {
-    requireUseFile(actor, listed ?? { uri, site: null });
+    await requireUseUri(actor, uri);
     if (listed || isUploadScheme(schemeOf(uri))) return;
     return requirePermission(actor, 'media.manage');
   }

@@ -4,18 +4,35 @@ import { transaction } from '@/lib/platform/transaction';
 import { removeLooseBlobs } from './blobs';
 import { removeFiles } from './delete-files';
 import { toStoredFile } from './file-row';
+import { dropFormer, keptSince } from './former-files';
 import { dropCopies } from './remote/remote-copy';
 
 const take = 200;
 const copyLifetimeMs = 30 * 24 * 60 * 60_000;
 
-/** Removes temporary files whose time is up, and content that nothing points to any more. */
+/** Only once a file's last state is gone: an older one may be swept while its deletion is recent. */
+async function forgetPlaces(fileIds: string[]): Promise<void> {
+  const left = await db().formerFile.findMany({ where: { fileId: { in: fileIds } } });
+  const gone = fileIds.filter((id) => !left.some(({ fileId }) => fileId === id));
+  await db().lostMedia.deleteMany({ where: { mediaId: { in: gone } } });
+}
+
+/** Removes temporary and former files whose time is up, and content that nothing points to. */
 export async function sweepMedia(stopping?: AbortSignal): Promise<void> {
   const expired = { expiresAt: { lte: new Date() } };
   while (!stopping?.aborted && (await db().mediaFile.findFirst({ where: expired }))) {
     await removeFiles(systemActor('Backlot'), 'expired', async () =>
       (await db().mediaFile.findMany({ where: expired, take })).map(toStoredFile),
     );
+  }
+
+  const overdue = { keptAt: { lte: keptSince() } };
+  while (!stopping?.aborted && (await db().formerFile.findFirst({ where: overdue }))) {
+    await transaction(async () => {
+      const rows = await db().formerFile.findMany({ where: overdue, take });
+      await dropFormer(rows);
+      await forgetPlaces(rows.map(({ fileId }) => fileId));
+    });
   }
 
   while (!stopping?.aborted) {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import { requireFresh } from '@/lib/access/stale-edit';
 import { db } from '@/lib/platform/database/db';
@@ -51,9 +52,7 @@ export const updateFile = guarded({
       if (crops.length > maxCrops)
         throw invalid('crops', `A file takes at most ${maxCrops} crops.`);
 
-      const isMoved = changes.site !== undefined && changes.site !== file.site;
-      const site = isMoved ? siteForNew(actor, changes.site) : file.site;
-      if (isMoved && site !== null) await requireNoOtherSiteUses(file, site);
+      const site = await siteAfterMove(actor, file, changes.site);
 
       return rewriteFile(actor, 'updated', stored, {
         filename: changes.filename ? cleanFileName(changes.filename) : file.filename,
@@ -77,16 +76,19 @@ export const moveFiles = guarded({
     }),
 });
 
-async function requireNoOtherSiteUses(
-  { id: mediaId, uri }: MediaFile,
-  site: string,
-): Promise<void> {
-  if (isNeededElsewhere({ uri, site })) {
+/** Checks that a file may go to the wanted site. Undefined leaves it where it is. */
+export async function siteAfterMove(
+  actor: Actor,
+  file: MediaFile,
+  wanted: string | null | undefined,
+): Promise<string | null> {
+  if (wanted === undefined || wanted === file.site) return file.site;
+  const site = siteForNew(actor, wanted);
+  if (site === null) return site;
+  if (isNeededElsewhere({ uri: file.uri, site })) {
     throw invalid('site', 'Other sites use this file, so it cannot belong to one site.');
   }
-  const count = await db().entityMedia.count({
-    where: { mediaId, entity: { site: { not: site } } },
-  });
-  if (count > 0)
-    throw invalid('site', 'Entities of another site use this file. Change them first.');
+  const where = { mediaId: file.id, entity: { site: { not: site } } };
+  if ((await db().entityMedia.count({ where })) === 0) return site;
+  throw invalid('site', 'Entities of another site use this file. Change them first.');
 }

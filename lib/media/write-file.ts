@@ -8,6 +8,7 @@ import { canUseFile } from './file-access';
 import { isClaimed } from './file-claims';
 import { toColumns, toStoredFile, type FileFields, type StoredFile } from './file-row';
 import { fileTopic } from './find-file';
+import { canBeKept, keepFormer } from './former-files';
 import type { MediaFile } from './media-file';
 import { mediaSettings } from './settings';
 
@@ -53,12 +54,28 @@ export async function insertFile(actor: Actor, given: NewFile): Promise<MediaFil
   return file;
 }
 
+/** Puts a deleted file back, with its id and its place in the library's order. */
+export async function reinsertFile(actor: Actor, former: StoredFile): Promise<StoredFile> {
+  const {
+    file: { id, version, createdAt },
+    blobKey,
+    provided,
+  } = former;
+  await requireFreeUri(actor, former.file);
+  const columns = toColumns({ ...former.file, blobKey, provided });
+  const data = { ...columns, id, createdAt, version: version + 1 };
+  const stored = toStoredFile(await db().mediaFile.create({ data }));
+  await recordFileChange(actor, 'restored', stored.file, { after: stored.file });
+  return stored;
+}
+
 export async function rewriteFile(
   actor: Actor,
-  action: 'updated' | 'replaced' | 'refreshed',
-  { file: before, blobKey, provided }: StoredFile,
+  action: 'updated' | 'replaced' | 'refreshed' | 'restored',
+  stored: StoredFile,
   changes: Partial<FileFields>,
 ): Promise<MediaFile> {
+  const { file: before, blobKey, provided } = stored;
   const current = { ...before, blobKey, provided };
   const columns = toColumns({ ...current, ...changes });
   const was = toColumns(current);
@@ -67,7 +84,11 @@ export async function rewriteFile(
   }
   const data = { ...columns, version: { increment: 1 } };
   const { file } = toStoredFile(await db().mediaFile.update({ where: { id: before.id }, data }));
-  if (blobKey && blobKey !== columns.blobKey) await letGo([blobKey], replacedGraceMs);
+  if (blobKey && blobKey !== columns.blobKey) {
+    // A provider's picture is nobody's work, and the same bytes again lose nothing.
+    const isLoss = !provided && before.hash !== file.hash && canBeKept(file.uri);
+    await (isLoss ? keepFormer(stored) : letGo([blobKey], replacedGraceMs));
+  }
   await recordFileChange(actor, action, file, { before, after: file });
   return file;
 }

@@ -4,6 +4,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } 
 import { deleteConfig } from '@/lib/config/delete-config';
 import { listHistory, restoreEntry } from '@/lib/config/history';
 import { saveConfig } from '@/lib/config/save-config';
+import { previewStyle } from '@/lib/images/styles/preview-style';
 import { addLink } from '@/lib/media/add-link';
 import { fetchWithin } from '@/lib/media/fetch-within';
 import { fileUrl } from '@/lib/media/file-url';
@@ -12,6 +13,7 @@ import { findUri, readUri } from '@/lib/media/read-uri';
 import { sourceKind } from '@/lib/media/remote/source-kind';
 import { saveClient } from '@/lib/oauth/clients/save-client';
 import { exportConfig } from '@/lib/transfer/export-config';
+import { putSite } from '@/test/realms/scene';
 import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
 import { importFiles, stored } from '@/test/transfer/files';
 import { fetchFile, png } from './library';
@@ -142,6 +144,22 @@ describe('a source with an OAuth2 client', () => {
     fail(401);
     expect((await refusal(readUri('vault://c.txt'))).code).toBe('remote_denied');
     expect(sent()).toHaveLength(2);
+  });
+
+  it("is read for a site's manager only through the library", async () => {
+    await putSite('blog');
+    const blogger = actorWith({ sites: ['blog'] });
+    const uri = 'vault://d.png';
+    serve(await png());
+    const previews = [{ effects: [], sample: uri }, { effects: [{ type: 'overlay', file: uri }] }];
+    for (const preview of previews) {
+      expect((await refusal(previewStyle(blogger, preview))).message).toContain(
+        'to the library first',
+      );
+    }
+    expect(requests).toEqual([]);
+    expect((await addLink(blogger, { uri })).file.site).toBe('blog');
+    for (const preview of previews) await previewStyle(blogger, preview);
   });
 
   it('cannot be pointed elsewhere by someone who may not have the token', async () => {

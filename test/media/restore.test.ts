@@ -1,11 +1,12 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { listAudit, recordAudit } from '@/lib/access/audit';
 import { restoreEntry } from '@/lib/config/history';
 import { findRestorer } from '@/lib/config/restorers';
-import { deleteFile } from '@/lib/media/delete-files';
+import { deleteFile, deleteFiles } from '@/lib/media/delete-files';
 import { getEntity } from '@/lib/media/entities/read-entities';
 import { deleteEntity, saveEntity } from '@/lib/media/entities/save-entity';
 import { findFileById } from '@/lib/media/find-file';
+import { readUri } from '@/lib/media/read-uri';
 import { replaceFile } from '@/lib/media/replace-file';
 import { updateFile } from '@/lib/media/update-file';
 import { putSite } from '@/test/realms/scene';
@@ -45,7 +46,7 @@ describe('an entity', () => {
     );
   });
 
-  it('does not get a deleted file back, and keeps its fields', async () => {
+  it('cannot refer to a file while that is deleted, and keeps its fields', async () => {
     const { id } = await upload('lost.txt');
     await put('2', { fields: { price: 2 }, media: [{ field: 'image', mediaId: id }] });
     await deleteFile(admin, { id });
@@ -100,25 +101,65 @@ describe('a file', () => {
     expect(await findFileById(id)).toEqual(expect.objectContaining(before));
   });
 
-  it('gets no replaced content back, but its earlier details', async () => {
+  it('keeps its new content when only an edit of its details is undone', async () => {
     const { id } = await upload('notes.txt', { alt: 'One' });
     await updateFile(admin, { id, alt: 'Two', filename: 'memo.txt' });
     const edit = await latest('file');
     const { hash } = await replaceFile(admin, { id, content: await png(), filename: 'x.png' });
-    const replacement = await latest('file');
-    expect(isOffered(replacement)).toBe(false);
-    expect((await refusal(undo(replacement))).code).toBe('content_gone');
     await undo(edit);
     expect(await findFileById(id)).toMatchObject({ hash, alt: 'One', filename: 'notes.png' });
+    expect((await latest('file')).action).toBe('restored');
   });
 
-  it('stays deleted, and leaves a later file at its URI alone', async () => {
+  it('gets replaced content back, and the new again when that is undone', async () => {
+    const { version, updatedAt, ...first } = await upload('plan.txt');
+    const content = await png();
+    await replaceFile(admin, { id: first.id, content, filename: 'x.png' });
+    expect(isOffered(await latest('file'))).toBe(true);
+    await undo(await latest('file'));
+    expect(await findFileById(first.id)).toMatchObject(first);
+    expect(`${await readUri(first.uri)}`).toBe('The file plan.txt');
+    await undo(await latest('file'));
+    expect(await readUri(first.uri)).toEqual(content);
+  });
+
+  it('comes back after its deletion, also into the entities that nobody has saved since', async () => {
+    const files = [await upload('one.txt', { site: 'blog', alt: 'One' }), await upload('two.txt')];
+    const media = files.map(({ id }) => ({ field: 'files', mediaId: id, title: id }));
+    await put('5', { site: 'blog', media });
+    await put('6', { site: 'blog', media });
+    await deleteFiles(admin, { ids: files.map(({ id }) => id) });
+    const [two, one] = (await listAudit(admin, { kind: 'file', limit: 2 })).items;
+    await put('6', { label: 'Edited' });
+    expect((await refusal(undo(two, blogger))).kind).toBe('forbidden');
+    await undo(two);
+    await undo(one, blogger);
+    expect(await findFileById(files[0].id)).toMatchObject({ site: 'blog', alt: 'One' });
+    expect(`${await readUri('public://one.txt')}`).toBe('The file one.txt');
+    expect((await getEntity(admin, { type: 'article', id: '5' })).media).toEqual(media);
+    expect((await getEntity(admin, { type: 'article', id: '6' })).media).toEqual([]);
+  });
+
+  it('leaves a later file at its URI alone, and can come back once that is gone', async () => {
     const { id, uri } = await upload('gone.txt', { alt: 'Old' });
     await deleteFile(admin, { id });
     const deletion = await latest('file');
     const later = await upload('gone.txt', { uri, alt: 'New' });
-    expect((await refusal(undo(deletion))).message).toContain('This file was deleted.');
-    expect((await findFileById(later.id)).alt).toBe('New');
+    expect((await refusal(undo(deletion))).code).toBe('uri_taken');
+    await deleteFile(admin, { id: later.id });
+    await undo(deletion);
+    expect((await findFileById(id)).alt).toBe('Old');
+  });
+
+  it('is gone for good after a week, and at once if it was temporary', async () => {
+    await deleteFile(admin, await upload('old.txt'));
+    const old = await latest('file');
+    await deleteFile(admin, await upload('draft.txt', { uri: 'temporary://' }));
+    const isGone = async (entry) => [isOffered(entry), (await refusal(undo(entry))).code];
+    expect(await isGone(await latest('file'))).toEqual([false, 'content_gone']);
+    vi.useFakeTimers({ now: Date.now() + 7.01 * 86_400_000, toFake: ['Date'] });
+    onTestFinished(() => void vi.useRealTimers());
+    expect(await isGone(old)).toEqual([false, 'content_gone']);
   });
 
   it('that is private is not named to someone without media.private', async () => {

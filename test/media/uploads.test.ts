@@ -1,4 +1,4 @@
-import { readdir } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { addFile } from '@/lib/media/add-file';
@@ -38,6 +38,14 @@ async function traces() {
   };
 }
 
+/** Former files are let go after their days, and their content a minute after that. */
+async function sweepAWeekLater() {
+  for (const minutes of [7 * 24 * 60 + 1, 2]) {
+    later(minutes);
+    await sweepMedia();
+  }
+}
+
 const later = (minutes) =>
   vi.useFakeTimers({ now: Date.now() + minutes * 60_000, toFake: ['Date'] });
 
@@ -52,6 +60,12 @@ describe('an upload', () => {
       height: 40,
     });
     expect(await readUri('public://turned.png')).toEqual(content);
+  });
+
+  it('gives a video its size, but takes it for no image', async () => {
+    const video = await upload('clip', { content: await readFile('assets/samples/sample.webm') });
+    expect(video).toMatchObject({ mimetype: 'video/webm', width: 640, height: 360, frames: null });
+    expect((await listFiles(admin, { uri: video.uri, styleable: true })).items).toEqual([]);
   });
 
   it('gets a suffix when its name is taken, also by uploads at the same moment', async () => {
@@ -108,7 +122,7 @@ describe('an upload', () => {
 });
 
 describe('replacing a file', () => {
-  it('keeps its id, URI and texts, and drops the old content after a grace', async () => {
+  it('keeps its id, URI and texts, and drops the old content after a week', async () => {
     const { id, uri } = await upload('logo.png', { content: await png('red'), alt: 'Logo' });
     await updateFile(admin, { id, focalPoint: { x: 0.2, y: 0.8 } });
     const blobs = (await traces()).blobs.length;
@@ -118,9 +132,15 @@ describe('replacing a file', () => {
       focalPoint: { x: 0.2, y: 0.8 },
     });
     expect(await readUri(uri)).toEqual(content);
-    later(2);
-    await sweepMedia();
+    await sweepAWeekLater();
     expect((await traces()).blobs).toHaveLength(blobs);
+  });
+
+  it('holds on to no more than ten earlier contents', async () => {
+    const { id: fileId } = await upload('feed.txt');
+    for (let n = 0; n < 12; n++)
+      await replaceFile(admin, { id: fileId, content: Buffer.from(`${n}`) });
+    expect(await db().formerFile.count({ where: { fileId } })).toBe(10);
   });
 
   it('downloads under the new extension when the type changes', async () => {
@@ -139,14 +159,18 @@ describe('replacing a file', () => {
 });
 
 describe('deleting', () => {
-  it('takes the rows and the content, and frees the URI', async () => {
+  it('frees the URL and the URI at once, and the content after a week', async () => {
+    await sweepAWeekLater();
     const before = await traces();
     const files = [await upload('x.txt'), await upload('y.txt')];
     const ids = [...files.map(({ id }) => id), 'already-gone'];
     expect(await deleteFiles(admin, { ids })).toEqual({ deleted: 2 });
-    expect(await traces()).toEqual(before);
     expect((await refusal(fetchFile(fileUrl(files[0])))).kind).toBe('not_found');
-    expect((await upload('x.txt')).uri).toBe('public://x.txt');
+    const again = await upload('x.txt');
+    expect(again.uri).toBe('public://x.txt');
+    await deleteFiles(admin, { ids: [again.id] });
+    await sweepAWeekLater();
+    expect(await traces()).toEqual(before);
   });
 
   it('happens to a temporary file after six hours', async () => {

@@ -11,13 +11,15 @@ import { isActive, UploadQueue } from '@/components/media/upload/upload-queue';
 import { useUploads } from '@/components/media/upload/use-uploads';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
+import { formatCount } from '@/components/ui/format';
 
 interface Props {
   file: { id: string; filename: string };
   maxBytes: number;
+  keepDays: number;
 }
 
-export function ReplaceButton({ file: { id, filename }, maxBytes }: Props): ReactNode {
+export function ReplaceButton({ file: { id, filename }, maxBytes, keepDays }: Props): ReactNode {
   const router = useRouter();
   const [open, setOpen] = useState(false);
   const [queue] = useState(() => new UploadQueue());
@@ -36,6 +38,10 @@ export function ReplaceButton({ file: { id, filename }, maxBytes }: Props): Reac
     queue.add([{ method: 'PUT', path: `media/${id}/file`, file, maxBytes }]);
   }
 
+  const wayBack =
+    keepDays > 0
+      ? `The audit log can restore the old for ${formatCount(keepDays, 'day')}.`
+      : 'The old is not kept.';
   const trigger = (
     <Button busy={busy}>
       <Replace /> Replace
@@ -47,7 +53,7 @@ export function ReplaceButton({ file: { id, filename }, maxBytes }: Props): Reac
       {...{ trigger, open }}
       onOpenChange={setOpen}
       title={`Replace ${filename}`}
-      description="Its URI, texts, focal point and crops stay, so everything that uses it shows the new content. The old content is not kept."
+      description={`Its URI, texts, focal point and crops stay, so everything that uses it shows the new content. ${wayBack}`}
     >
       <DropOverlay onFiles={(dropped) => send(dropped.map(({ file }) => file))}>
         in place of {filename}

@@ -84,7 +84,7 @@ export function Library({ first, actions, ...given }: Props): ReactNode {
         {(files) => <View files={files} selection={selection} />}
       </FileResults>
       {selection.files.length > 0 ? (
-        <SelectionBar selection={selection} listed={list.files ?? []} actions={actions} />
+        <SelectionBar {...{ selection, schemes, actions }} listed={list.files ?? []} />
       ) : (
         <UploadList
           {...{ queue, uploads }}

@@ -14,7 +14,9 @@ import { formatCount } from '@/components/ui/format';
 import { can, canChangeSite } from '@/lib/access/actor';
 import type { Action } from '@/lib/http/action';
 import type { LibraryFile } from '@/lib/media/file-schema';
+import type { Scheme } from '@/lib/media/list-schemes';
 import { maxSelection } from '@/lib/media/media-file';
+import { schemeOf } from '@/lib/media/uri';
 import type { Selection } from './use-selection';
 
 export interface BulkActions extends DeleteActions {
@@ -24,15 +26,19 @@ export interface BulkActions extends DeleteActions {
 interface Props {
   selection: Selection;
   listed: LibraryFile[];
+  schemes: Scheme[];
   actions: BulkActions;
 }
 
-export function SelectionBar({ selection, listed, actions }: Props): ReactNode {
+export function SelectionBar({ selection, listed, schemes, actions }: Props): ReactNode {
   const { actor, sites } = useViewer();
   const reload = useReloadFiles();
   const [site, setSite] = useState(useSiteForNew());
   const { files } = selection;
   const count = formatCount(files.length, 'file');
+  const daysOf = ({ uri }: LibraryFile) =>
+    schemes.find(({ scheme }) => scheme === schemeOf(uri))?.keepDays ?? 0;
+  const keepDays = Math.min(...files.map(daysOf));
   const canManage = can(actor, 'media.manage');
   const disabledReason =
     (files.length > maxSelection && `Select at most ${maxSelection} files at once.`) ||
@@ -75,7 +81,7 @@ export function SelectionBar({ selection, listed, actions }: Props): ReactNode {
           </Field>
         </ConfirmDialog>
       )}
-      {canManage && <DeleteFilesDialog {...{ files, actions, disabledReason }} />}
+      {canManage && <DeleteFilesDialog {...{ files, actions, keepDays, disabledReason }} />}
       <IconButton label="Clear the selection" onClick={() => selection.set([])}>
         <X />
       </IconButton>

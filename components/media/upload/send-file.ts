@@ -1,6 +1,7 @@
 import { ProblemError, unreachable } from '@/components/ui/api';
 import type { Problem } from '@/lib/http/problem';
 import type { LibraryFile } from '@/lib/media/file-schema';
+import { formatBytes } from '@/lib/platform/bytes';
 
 export interface Sending {
   method: 'POST' | 'PUT';
@@ -25,7 +26,7 @@ export function sendFile(
   return new Promise((resolve, reject) => {
     // A browser reads the server's refusal only once it has sent everything.
     if (maxBytes && file.size > maxBytes) {
-      throw tooLarge(`the limit of ${Number((maxBytes / 2 ** 20).toFixed(2))} MB`);
+      throw tooLarge(`the limit of ${formatBytes(maxBytes)}`);
     }
     const body = new FormData();
     for (const [name, value] of Object.entries(fields)) body.set(name, value);

@@ -4,30 +4,74 @@ import { db } from '@/lib/platform/database/db';
 import type { Entity } from './entity';
 import { announceEntity, localName, toEntity, withMedia } from './entity-row';
 
-function lossOf(entity: Entity, ids: string[]): AuditEvent {
-  const { site, media } = entity;
-  return {
-    ...{ action: 'updated', kind: 'entity', name: localName(entity), site },
-    before: { site, media },
-    after: { site, media: media.filter(({ mediaId }) => !ids.includes(mediaId)) },
-  };
+const take = 200;
+
+type Uses = { entitySerial: number }[];
+
+const serialsOf = (uses: Uses) => ({ in: uses.map(({ entitySerial }) => entitySerial) });
+
+async function entitiesOf(uses: Uses): Promise<Entity[]> {
+  const where = { serial: serialsOf(uses) };
+  const rows = await db().entity.findMany({
+    where,
+    include: withMedia,
+    orderBy: { serial: 'asc' },
+  });
+  return rows.map(toEntity);
 }
 
-/** Takes files out of every entity, in the transaction that deletes them. */
-export async function detachFiles(actor: Actor, ids: string[]): Promise<void> {
-  const uses = { mediaId: { in: ids } };
+/** Runs `change` on the media of the entities that `uses` belong to, as an edit of each. */
+async function changeMedia(
+  actor: Actor,
+  action: 'updated' | 'restored',
+  uses: Uses,
+  change: () => Promise<unknown>,
+): Promise<void> {
+  const before = await entitiesOf(uses);
+  await change();
+  const where = { serial: serialsOf(uses) };
+  await db().entity.updateMany({ where, data: { version: { increment: 1 } } });
+  const after = await entitiesOf(uses);
+  [...before, ...after].forEach(announceEntity);
+  const events = after.map(({ site, media, ...entity }, index): AuditEvent => ({
+    ...{ action, kind: 'entity', name: localName(entity), site },
+    before: { site, media: before[index]?.media },
+    after: { site, media },
+  }));
+  await recordAudit(actor, ...events);
+}
+
+/**
+ * Takes files out of every entity, in the transaction that deletes them. The places of those that
+ * can be restored are noted.
+ */
+export async function detachFiles(
+  actor: Actor,
+  ids: string[],
+  restorable: Set<string>,
+): Promise<void> {
+  const mediaId = { in: ids };
   for (;;) {
-    const batch = await db().entityMedia.findMany({ where: uses, take: 200 });
+    const batch = await db().entityMedia.findMany({ where: { mediaId }, take });
     if (batch.length === 0) return;
-    const serials = { in: batch.map(({ entitySerial }) => entitySerial) };
-    const rows = await db().entity.findMany({ where: { serial: serials }, include: withMedia });
-    const entities = rows.map(toEntity);
-    entities.forEach(announceEntity);
-    await recordAudit(actor, ...entities.map((entity) => lossOf(entity, ids)));
-    await db().entity.updateMany({
-      where: { serial: serials },
-      data: { version: { increment: 1 } },
+    const where = { mediaId, entitySerial: serialsOf(batch) };
+    await changeMedia(actor, 'updated', batch, async () => {
+      const uses = await db().entityMedia.findMany({ where });
+      await db().lostMedia.createMany({ data: uses.filter((use) => restorable.has(use.mediaId)) });
+      await db().entityMedia.deleteMany({ where });
     });
-    await db().entityMedia.deleteMany({ where: { ...uses, entitySerial: serials } });
+  }
+}
+
+/** Puts a restored file back into the entities that nobody has saved since they lost it. */
+export async function reattachFile(actor: Actor, mediaId: string): Promise<void> {
+  for (;;) {
+    const batch = await db().lostMedia.findMany({ where: { mediaId }, take });
+    if (batch.length === 0) return;
+    const where = { mediaId, entitySerial: serialsOf(batch) };
+    await changeMedia(actor, 'restored', batch, async () => {
+      await db().entityMedia.createMany({ data: await db().lostMedia.findMany({ where }) });
+      await db().lostMedia.deleteMany({ where });
+    });
   }
 }

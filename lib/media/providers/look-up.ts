@@ -1,13 +1,14 @@
 import { withNewBlob } from '@/lib/media/blobs';
 import type { FileFields, Provided } from '@/lib/media/file-row';
 import { inspect, withStaged } from '@/lib/media/upload/stage-content';
+import { megabyte } from '@/lib/platform/bytes';
 import { isBacklotError, messageOf } from '@/lib/platform/errors';
 import { log } from '@/lib/platform/log';
 import { transaction } from '@/lib/platform/transaction';
 import type { ProviderLink } from './link';
 import { fetchFromProvider, fetchOembed } from './oembed';
 
-const maxPictureBytes = 20 * 1024 * 1024;
+const maxPictureBytes = 20 * megabyte;
 
 export interface Findings {
   oembed: NonNullable<Provided['oembed']>;

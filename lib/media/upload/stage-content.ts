@@ -3,6 +3,8 @@ import { writeFile } from 'node:fs/promises';
 import type { ContentFacts } from '@/lib/media/file-row';
 import { verifyImage } from '@/lib/media/image-facts';
 import { mediaSettings } from '@/lib/media/settings';
+import { readVideoSize } from '@/lib/media/video/video-size';
+import { formatBytes } from '@/lib/platform/bytes';
 import { BacklotError } from '@/lib/platform/errors';
 import { withScratchFile } from '@/lib/platform/storage/scratch';
 import { sniffType } from './sniff-type';
@@ -17,8 +19,8 @@ export interface Staged {
 export type Content = Uint8Array | AsyncIterable<Uint8Array> | Staged;
 
 export function uploadTooLarge(): BacklotError {
-  const limit = mediaSettings().maxUploadMegabytes;
-  const detail = `The file is over the limit of ${limit} MB (BACKLOT_MAX_UPLOAD_MB).`;
+  const limit = formatBytes(mediaSettings().maxUploadBytes);
+  const detail = `The file is over the limit of ${limit} (BACKLOT_MAX_UPLOAD_MB).`;
   return new BacklotError('too_large', 'upload_too_large', detail);
 }
 
@@ -58,6 +60,8 @@ export async function inspect(staged: Staged, filename: string): Promise<Content
   // Cameras' raw formats (image/x-…) start like a TIFF, but are none that could be decoded.
   const mayBeImage = /^(?:image\/(?!x-)|application\/octet-stream)/.test(sniffed);
   const image = mayBeImage ? await verifyImage(path) : undefined;
-  const { mimetype = sniffed, width = null, height = null, frames = null } = image ?? {};
+  const video = sniffed.startsWith('video/') ? await readVideoSize(path) : undefined;
+  const { width = null, height = null } = image ?? video ?? {};
+  const { mimetype = sniffed, frames = null } = image ?? {};
   return { mimetype, size, hash, width, height, frames };
 }

@@ -47,7 +47,8 @@ function isJson(text: string): boolean {
     JSON.parse(text);
     return true;
   } catch {
-    return false;
+    // Only the start of a long file is here, which cannot parse.
+    return text.length > 16_000 && /^[\s[]*\{\s*"[^"]*"\s*:/.test(text);
   }
 }
 
@@ -55,6 +56,9 @@ function isTable(text: string, separator: string): boolean {
   const lines = text.replace(/"[^"]*"/g, 'x').split(/\r\n?|\n/, 21);
   // The last line of a long file's start may be cut short.
   const rows = (lines.length > 3 ? lines.slice(0, -1) : lines).filter((line) => line.trim());
-  const widths = new Set(rows.map((row) => row.split(separator).length));
-  return rows.length > 1 && widths.size === 1 && !widths.has(1);
+  const widths = rows.map((row) => row.split(separator).length);
+  const width = widths.at(-1) ?? 1;
+  // A report may have a title and a few notes above its header.
+  const above = widths.findLastIndex((each) => each !== width) + 1;
+  return width > 1 && rows.length - above > (above === 0 ? 1 : Math.max(above, 3));
 }

@@ -62,6 +62,11 @@ export function isPrivateUri(uri: string): boolean {
   return findWrapper(parseUri(uri).scheme)?.private ?? false;
 }
 
+export function isSourceUri(uri: string): boolean {
+  const { scheme } = parseUri(uri);
+  return !isRegisteredScheme(scheme) && configured().current().has(scheme);
+}
+
 /** A URI in its one spelling, or undefined for text that is no URI. */
 export function canonicalUri(text: string): string | undefined {
   const parsed = tryParseUri(text);

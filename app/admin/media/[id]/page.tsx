@@ -23,11 +23,12 @@ import { adminPage } from '@/lib/http/page';
 import { thumbnailOf } from '@/lib/images/thumbnail';
 import { canChangeFile, readMedia } from '@/lib/media/file-access';
 import { listFileUsage } from '@/lib/media/file-usage';
+import { keepDaysOf } from '@/lib/media/former-files';
 import { getFile } from '@/lib/media/get-file';
 import { providers } from '@/lib/media/providers/link';
 import { isReplaceable } from '@/lib/media/replace-file';
 import { mediaSettings } from '@/lib/media/settings';
-import { uriToPath } from '@/lib/media/uri';
+import { schemeOf, uriToPath } from '@/lib/media/uri';
 import { settings } from '@/lib/platform/settings';
 
 export default adminPage(readMedia, async ({ actor, param }) => {
@@ -36,6 +37,7 @@ export default adminPage(readMedia, async ({ actor, param }) => {
   const { id, filename, embed } = file;
   const canChange = canChangeFile(actor, file);
   const provider = embed && providers[embed.provider].label;
+  const keepDays = keepDaysOf(schemeOf(file.uri));
 
   const actions = (
     <>
@@ -51,7 +53,11 @@ export default adminPage(readMedia, async ({ actor, param }) => {
       )}
       {canChange &&
         (isReplaceable(file) ? (
-          <ReplaceButton file={{ id, filename }} maxBytes={mediaSettings().maxUploadBytes} />
+          <ReplaceButton
+            file={{ id, filename }}
+            maxBytes={mediaSettings().maxUploadBytes}
+            keepDays={keepDays}
+          />
         ) : (
           <RefreshButton id={id} refresh={refreshFileAction} />
         ))}
@@ -59,6 +65,7 @@ export default adminPage(readMedia, async ({ actor, param }) => {
         <DeleteFilesDialog
           files={[{ id, filename }]}
           actions={{ remove: deleteFilesAction, usage: listFileUsageAction }}
+          keepDays={keepDays}
           thenHref="/admin/media"
         />
       )}

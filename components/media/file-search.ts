@@ -1,4 +1,5 @@
 import type { Category } from '@/lib/media/category';
+import { sharedSite } from '@/lib/media/media-file';
 
 /** What a form limits its picker to. */
 export interface FileFilter {
@@ -14,13 +15,10 @@ export interface FileSearch {
   q: string;
   type: string;
   scheme: string;
-  /** A site's name, or `sharedOnly`. */
+  /** A site's name, or `sharedSite`. */
   site: string;
   sort: string;
 }
-
-/** No site can be named so. */
-export const sharedOnly = '-';
 
 export const blankSearch: FileSearch = { q: '', type: '', scheme: '', site: '', sort: '' };
 
@@ -40,8 +38,8 @@ export function toQueryString(values: object): string {
 
 /** The query of `GET /api/v1/media`. Unless the search names a site: `scope`'s and shared files. */
 export function toFileQuery(search: FileSearch, scope: string | null, filter?: FileFilter): string {
-  const site = search.site === sharedOnly ? '' : search.site || scope;
-  const shared = search.site === sharedOnly || (!search.site && scope !== null);
+  const site = search.site === sharedSite ? '' : search.site || scope;
+  const shared = search.site === sharedSite || (!search.site && scope !== null);
   const type = filter?.type ?? search.type;
   return toQueryString({ ...search, ...filter, type, site, shared, limit: 60 });
 }

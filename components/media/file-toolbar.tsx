@@ -5,7 +5,8 @@ import { useViewer } from '@/components/shell/viewer';
 import { SearchInput, Select, type Option } from '@/components/ui/input';
 import { categories, categoryLabels } from '@/lib/media/category';
 import type { Scheme } from '@/lib/media/list-schemes';
-import { sharedOnly, type FileSearch } from './file-search';
+import { sharedSite } from '@/lib/media/media-file';
+import type { FileSearch } from './file-search';
 
 const sorts = [
   { value: '', label: 'Newest first' },
@@ -59,7 +60,7 @@ export function FileToolbar(props: Props): ReactNode {
       {sites.length > 0 &&
         choice('site', 'Belongs to', [
           { value: '', label: scoped ? `${scoped.label} and shared` : 'All sites' },
-          { value: sharedOnly, label: 'Shared only' },
+          { value: sharedSite, label: 'Shared only' },
           ...sites
             .filter(({ name }) => !scoped || name === scope || name === search.site)
             .map(({ name, label }) => ({ value: name, label: `${label} only` })),

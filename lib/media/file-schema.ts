@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { machineName, typedNumber } from '@/lib/platform/schemas';
-import { normalizeLanguage } from '@/lib/realms/language';
 import { maxSelection } from './media-file';
 
 /** A person's text, which may have several lines. PostgreSQL cannot store NUL. */
@@ -15,11 +14,6 @@ export function prose(maxLength: number): z.ZodString {
 export const caption = z.preprocess((given) => given ?? '', prose(2000).trim()).optional();
 
 export const texts = z.strictObject({ alt: caption, title: caption });
-
-export const languageTag = z
-  .string()
-  .refine(normalizeLanguage, 'Must be a language tag, such as "es" or "pt-BR".')
-  .overwrite((tag) => normalizeLanguage(tag) ?? tag);
 
 const fraction = typedNumber(z.number().min(0).max(1));
 const extent = typedNumber(z.number().gt(0).max(1));

@@ -79,6 +79,9 @@ export interface MediaFile {
   expiresAt: string | null;
 }
 
+/** Stands for "shared" where a query takes a site. No site can be named so. */
+export const sharedSite = '-';
+
 /** How many files one request may delete or move. */
 export const maxSelection = 500;
 

@@ -3,7 +3,7 @@
 import { ChevronDown, Upload } from 'lucide-react';
 import { useState, type ReactNode, type Ref } from 'react';
 import { AddLinkDialog } from '@/components/media/add-link-dialog';
-import { sharedOnly, type FileSearch } from '@/components/media/file-search';
+import type { FileSearch } from '@/components/media/file-search';
 import { SiteName, SiteSelect, useSiteForNew } from '@/components/media/site-select';
 import { useViewer } from '@/components/shell/viewer';
 import { Button } from '@/components/ui/button';
@@ -12,6 +12,7 @@ import { Input, Select } from '@/components/ui/input';
 import { Popover } from '@/components/ui/popover';
 import type { LibraryFile } from '@/lib/media/file-schema';
 import type { Scheme } from '@/lib/media/list-schemes';
+import { sharedSite } from '@/lib/media/media-file';
 import { ChooseFilesButton } from './choose-files-button';
 import { DropOverlay } from './drop-overlay';
 import type { Dropped } from './dropped-files';
@@ -39,7 +40,7 @@ export function UploadControls(props: Props): ReactNode {
   const { sites } = useViewer();
   const [chosen, setChosen] = useState<{ scheme?: string; site?: string | null }>({});
   const [folder, setFolder] = useState('');
-  const listedSite = useSiteForNew(search.site === sharedOnly ? null : search.site || scope);
+  const listedSite = useSiteForNew(search.site === sharedSite ? null : search.site || scope);
   const site = chosen.site === undefined ? listedSite : chosen.site;
   const writable = schemes.filter(({ maxUploadBytes }) => maxUploadBytes);
   const target = writable.find((each) => each.scheme === (chosen.scheme ?? search.scheme));

@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { caption, languageTag, prose, siteName, texts } from '@/lib/media/file-schema';
+import { caption, prose, siteName, texts } from '@/lib/media/file-schema';
+import { sharedSite } from '@/lib/media/media-file';
 import { line, machineName } from '@/lib/platform/schemas';
-import { sharedSite } from './entity';
+import { languageTag } from '@/lib/realms/schemas';
 
 const fieldName = z
   .string()

@@ -1,4 +1,10 @@
-import { textIn, type MediaFile, type Texts, type Translations } from '@/lib/media/media-file';
+import {
+  sharedSite,
+  textIn,
+  type MediaFile,
+  type Texts,
+  type Translations,
+} from '@/lib/media/media-file';
 
 export type PlainValue = string | number | boolean | null;
 
@@ -41,9 +47,6 @@ export function captionOf(
 
 /** What tells an entity from all others: each site numbers its own content. */
 export type EntityKey = Pick<Entity, 'site' | 'type' | 'id'>;
-
-/** Stands for "shared" where a query takes a site. No site can be named so. */
-export const sharedSite = '-';
 
 /** `blog/article/7`, or for a shared entity `article/7`. */
 export function entityName({ site, type, id }: EntityKey): string {

@@ -3,6 +3,8 @@ import { publicRoute } from '@/lib/http/route';
 import { serveFile } from '@/lib/media/serve-file';
 import { pathToUri } from '@/lib/media/uri';
 
+const content = { '*/*': {} };
+
 export const GET = publicRoute(
   {
     tag: 'Media',
@@ -14,8 +16,8 @@ export const GET = publicRoute(
     }),
     openapi: () => ({
       responses: {
-        200: { description: 'The file.' },
-        206: { description: 'The part that `Range` asked for.' },
+        200: { description: 'The file.', content },
+        206: { description: 'The part that `Range` asked for.', content },
       },
     }),
   },

@@ -5,21 +5,22 @@ import {
 } from '@/app/admin/entities/actions';
 import { filesOf } from '@/app/admin/entities/files-of';
 import { languageChoices } from '@/app/admin/media/choices';
-import { DeleteEntity } from '@/components/media/entities/delete-entity';
 import { EntityForm } from '@/components/media/entities/entity-form';
 import { EntityPreview } from '@/components/media/entities/entity-preview';
 import { ReadOnlyReason } from '@/components/media/read-only-reason';
 import { Page } from '@/components/shell/page';
 import { Code } from '@/components/ui/badge';
+import { DeleteButton } from '@/components/ui/delete-button';
 import { clientSnippet, curlLine, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
 import { can, canChangeSite } from '@/lib/access/actor';
 import { bundleKind } from '@/lib/bundles/bundle-kind';
 import { listConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
-import { entityName, entityPath, sharedSite } from '@/lib/media/entities/entity';
+import { entityName, entityPath } from '@/lib/media/entities/entity';
 import { getEntity } from '@/lib/media/entities/read-entities';
 import { readMedia } from '@/lib/media/file-access';
+import { sharedSite } from '@/lib/media/media-file';
 import { settings } from '@/lib/platform/settings';
 
 export default adminPage(readMedia, async ({ actor, param, query }) => {
@@ -34,12 +35,17 @@ export default adminPage(readMedia, async ({ actor, param, query }) => {
   const route = entityPath(entity);
   const url = `${settings().url}/api/v1/${route}`;
   const rendering = `${url}/render/full${site ? `?site=${site}` : ''}`;
+  const deletion = canChange && (
+    <DeleteButton
+      name={label}
+      description="Its files stay in the library. Captions that came from it go back to each file's own."
+      remove={deleteEntityAction}
+      input={{ type, id, site, version: entity.version }}
+      thenHref="/admin/entities"
+    />
+  );
   return (
-    <Page
-      title={label}
-      badge={<Code>{entityName(entity)}</Code>}
-      actions={canChange && <DeleteEntity entity={entity} remove={deleteEntityAction} />}
-    >
+    <Page title={label} badge={<Code>{entityName(entity)}</Code>} actions={deletion}>
       {!canChange && <ReadOnlyReason thing="entity" />}
       <div className="grid items-start gap-5 lg:grid-cols-2">
         <EntityForm

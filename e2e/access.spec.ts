@@ -121,6 +121,9 @@ test('an API key is shown once, works, and stops working when revoked', async ({
   await page.getByRole('button', { name: 'Revoke', exact: true }).click();
   await expect(page.getByText('No keys yet')).toBeVisible();
   expect((await server.api('GET', 'audit', undefined, { key })).status).toBe(401);
+  await page.getByRole('link', { name: 'History' }).click();
+  await page.getByText('Details').first().click();
+  await expect(page.getByText('A revoked key cannot be restored')).toBeVisible();
 });
 
 test('the audit log brings back something that was deleted', async ({ page }) => {

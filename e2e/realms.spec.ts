@@ -202,6 +202,19 @@ test('the playground follows Spanish, Spain, Mexico and a story, and the stack n
   await button(setting(page, 'Currency'), 'Override').click();
   await setting(page, 'Currency').getByRole('textbox').fill('EUR');
   await save(page);
+  await button(page, 'Change the label').click();
+  await dialog.getByLabel('Label').fill('Spain (EU)');
+  await server.ok('PATCH', 'realms/country/keys/spain', { label: 'España' });
+  await button(dialog, 'Save').click();
+  await button(dialog, 'Save mine over it').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Spain (EU)');
+
+  await visit(page, `${server.url}/admin/realms/site_language`);
+  await button(page, 'Add a key').click();
+  await dialog.getByLabel('Key of site').selectOption('Shop');
+  await dialog.getByLabel('Key of language').fill('German');
+  await button(dialog, 'Add').click();
+  await expect(page.getByRole('link', { name: 'shop:de' })).toBeVisible();
   await server.ok('PUT', 'realms/nodetype', { label: 'Node type', weight: 200 });
   await putLayer('language', 'es', { site_name: 'Ejemplo' });
   await putLayer('country', 'mexico', { site_name: 'Mexicano', currency: 'MXN', per_page: 5 });

@@ -34,11 +34,13 @@ export function ApiKeyForm({ oauthClients, create }: Props): ReactNode {
   };
   const form = useActionForm({
     values,
-    // Enter in the label would otherwise make a key that can do nothing and cannot be edited.
-    submit: async (grant) =>
-      grant.permissions.length > 0
-        ? create(grant)
-        : refuseField('permissions', 'Choose at least one permission.'),
+    // A key cannot be edited, so one that can do nothing is a slip, such as Enter in the label.
+    async submit(grant) {
+      if (grant.permissions.length === 0)
+        return refuseField('permissions', 'Choose at least one permission.');
+      if (grant.sites?.length === 0) return refuseField('sites', 'Choose at least one site.');
+      return create(grant);
+    },
     onSuccess: (created) => setKey(created.key),
   });
   if (key) {

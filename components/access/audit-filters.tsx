@@ -2,10 +2,10 @@
 
 import Form from 'next/form';
 import type { ReactNode } from 'react';
-import { SearchInput, Select } from '@/components/ui/input';
+import { SearchInput, Select, type Option } from '@/components/ui/input';
 
 interface Props {
-  kinds: string[];
+  kinds: Option[];
   kind?: string;
   name?: string;
   actorId?: string;
@@ -13,19 +13,16 @@ interface Props {
 
 export function AuditFilters({ kinds, kind, name, actorId }: Props): ReactNode {
   return (
-    <Form action="/admin/audit" prefetch={false} className="flex flex-wrap gap-2">
+    <Form action="/admin/audit" prefetch={false} className="flex flex-wrap gap-2 max-sm:w-full">
       <Select
         name="kind"
         aria-label="Kind"
-        className="w-44"
+        className="w-full sm:w-52"
         defaultValue={kind}
-        options={[
-          { value: '', label: 'All kinds' },
-          ...kinds.map((value) => ({ value, label: value })),
-        ]}
+        options={[{ value: '', label: 'All kinds' }, ...kinds]}
         onChange={(event) => event.target.form?.requestSubmit()}
       />
-      <SearchInput name="name" label="Exact name" defaultValue={name} className="w-64" />
+      <SearchInput name="name" label="Exact name" defaultValue={name} className="w-full sm:w-64" />
       {actorId && <input type="hidden" name="actorId" value={actorId} />}
     </Form>
   );

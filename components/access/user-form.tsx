@@ -1,5 +1,6 @@
 'use client';
 
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useViewer } from '@/components/shell/viewer';
 import { useDialog } from '@/components/ui/dialog';
@@ -62,6 +63,8 @@ export function EditUserForm(props: {
   update: Action<Account & { id: string; disabled: boolean; password?: string; version?: number }>;
 }): ReactNode {
   const { id, version, lastSignInAt, ...account } = props.user;
+  // Either of the last two fields would sign them out in the middle of the save.
+  const isOwn = useViewer().actor.id === id;
   const form = useActionForm({
     values: { ...account, password: '' },
     version,
@@ -73,8 +76,20 @@ export function EditUserForm(props: {
   return (
     <Form form={form}>
       <AccountFields roles={props.roles} />
-      <NewPasswordField label="New password" hint="Leave it blank to keep the present one." />
-      <CheckboxField name="disabled" label="Disabled" hint="Signs them out at once." />
+      {isOwn ? (
+        <p className="text-muted text-xs">
+          Change your own password under{' '}
+          <Link href="/admin/account" className="link">
+            Your account
+          </Link>
+          .
+        </p>
+      ) : (
+        <>
+          <NewPasswordField label="New password" hint="Leave it blank to keep the present one." />
+          <CheckboxField name="disabled" label="Disabled" hint="Signs them out at once." />
+        </>
+      )}
       <FormActions />
     </Form>
   );

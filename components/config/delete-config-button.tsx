@@ -13,6 +13,7 @@ import { Field } from '@/components/ui/field';
 import { Select } from '@/components/ui/input';
 import { Loading } from '@/components/ui/spinner';
 import type { ConfigEntry } from '@/lib/config/kind';
+import type { Usage } from '@/lib/config/usages';
 import { useConfigActions } from './config-actions';
 import { UsageList } from './usage-list';
 
@@ -24,6 +25,8 @@ interface Props {
   thenHref?: string;
   /** What else goes with it. */
   consequence?: ReactNode;
+  /** What is not configuration, but must be moved or deleted first. */
+  heldBy?: readonly Usage[];
   trigger?: ReactNode;
 }
 
@@ -33,6 +36,7 @@ function Deletion({
   label,
   thenHref,
   consequence,
+  heldBy = [],
 }: Props): ReactNode {
   const { planDeletion, remove } = useConfigActions();
   const router = useRouter();
@@ -44,8 +48,10 @@ function Deletion({
   });
   if (plan.error) return <Alert tone="danger">{plan.error.message}</Alert>;
   if (!plan.data) return <Loading label="Looking for what uses it…" />;
-  const { usedBy, replacements } = plan.data;
-  const advice = replacements.length > 0 ? 'Choose a replacement.' : 'Change what uses it first.';
+  const { replacements } = plan.data;
+  const usedBy = [...heldBy, ...plan.data.usedBy];
+  const advice =
+    replacements.length > 0 ? 'Choose a replacement.' : 'Change or delete what uses it first.';
   return (
     <Confirm
       confirm="Delete"

@@ -27,6 +27,14 @@ it("lists a new document's effects one by one", () => {
   expect(found.map(({ path }) => path)).toEqual(['effects.0', 'effects.1']);
 });
 
+it("lists a new layer's values one by one", () => {
+  const found = differences(undefined, {
+    values: { name: 'Blog', menu: { home: '/' } },
+    fields: {},
+  });
+  expect(found.map(({ path }) => path)).toEqual(['values.name', 'values.menu', 'fields']);
+});
+
 it('finds the same fields in either direction', () => {
   const paths = (a: unknown, b: unknown) => differences(a, b).map(({ path }) => path);
   fc.assert(

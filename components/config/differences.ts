@@ -20,7 +20,9 @@ export function differences(before: unknown, after: unknown, path = ''): Differe
   const isList = [before, after].every(
     (side) => side === undefined || (Array.isArray(side) && (side.length === 0 || membersOf(side))),
   );
-  const descends = path === '' || isList ? old || now : old && now;
+  // So does a field of the document that is an object, such as a new layer's values.
+  const isField = !path.includes('.') && [before, after].includes(undefined) && (old ?? now)?.size;
+  const descends = path === '' || isList || isField ? old || now : old && now;
   if (!descends) return [{ path, before, after }];
   const keys = new Set([...(now?.keys() ?? []), ...(old?.keys() ?? [])]);
   return [...keys].flatMap((key) =>

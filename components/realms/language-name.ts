@@ -2,7 +2,7 @@ const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }
 
 const letters = [...'abcdefghijklmnopqrstuvwxyz'];
 
-/** `en` for "English", which has the shape of a tag but matches no visitor. Other text stays. */
+/** `en` for "English". Other text stays. */
 export function toLanguageTag(typed: string): string {
   const name = typed.trim().toLowerCase();
   if (name.length <= 3) return typed;

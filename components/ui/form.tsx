@@ -1,12 +1,13 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import { createContext, use, useEffect, type KeyboardEvent, type ReactNode } from 'react';
+import { createContext, use, type ReactNode } from 'react';
 import { FormProvider, useFormState, type FieldValues } from 'react-hook-form';
 import { Alert } from './alert';
 import { Button } from './button';
 import { cn } from './cn';
 import { useDialog } from './dialog';
+import { useSaveShortcut } from './save-shortcut';
 import { useUnsavedChanges } from './unsaved-changes';
 import type { ActionForm } from './use-action-form';
 
@@ -24,39 +25,12 @@ interface Props<Values extends FieldValues> {
   children: ReactNode;
 }
 
-function asksToSave(event: KeyboardEvent | globalThis.KeyboardEvent): boolean {
-  return event.key === 's' && (event.metaKey || event.ctrlKey) && !event.defaultPrevented;
-}
-
-/** Ctrl+S also saves while the focus is on the page around the form. */
-function useSaveFromOutside(formId: string, unsaved: boolean): void {
-  useEffect(() => {
-    if (!unsaved) return;
-    function save(event: globalThis.KeyboardEvent): void {
-      const elsewhere =
-        event.target instanceof Element && event.target.closest('form, [role=dialog]');
-      const form = document.getElementById(formId);
-      if (!asksToSave(event) || elsewhere || !(form instanceof HTMLFormElement)) return;
-      event.preventDefault();
-      form.requestSubmit();
-    }
-    window.addEventListener('keydown', save);
-    return () => window.removeEventListener('keydown', save);
-  }, [formId, unsaved]);
-}
-
 export function Form<Values extends FieldValues>(props: Props<Values>): ReactNode {
   const { form, readOnly, disposable, className, children } = props;
   const { isDirty, isSubmitting } = form.formState;
   const unsaved = isDirty && !disposable;
   useUnsavedChanges(unsaved);
-  useSaveFromOutside(form.id, unsaved);
-
-  function saveOnShortcut(event: KeyboardEvent<HTMLFormElement>): void {
-    if (!asksToSave(event)) return;
-    event.preventDefault();
-    event.currentTarget.requestSubmit();
-  }
+  const saveOnShortcut = useSaveShortcut(form.id, unsaved);
 
   return (
     <FormProvider {...form}>

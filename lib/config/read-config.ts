@@ -40,6 +40,15 @@ export function canChangeConfig(kind: ConfigKind, actor: Actor, name?: string): 
   return canChangeSite(actor, siteOf(kind, name)) && kind.visibleTo?.(actor, name) !== false;
 }
 
+/** Why the actor may not change a document, for its form to say; undefined if they may. */
+export function whyReadOnly(kind: ConfigKind, actor: Actor, name: string): string | undefined {
+  if (canChangeConfig(kind, actor, name)) return undefined;
+  if (!canChangeSite(actor, siteOf(kind, name))) {
+    return `Changing this ${kind.noun} needs access to every site.`;
+  }
+  return `Changing this needs the permission ${[kind.managePermission].flat().join(' or ')}.`;
+}
+
 export function requireChangeConfig(kind: ConfigKind, actor: Actor, name: string): void {
   requirePermission(actor, kind.managePermission);
   requireChangeSite(actor, siteOf(kind, name));

@@ -1,4 +1,5 @@
 import type { Actor } from '@/lib/access/actor';
+import type { Usage } from '@/lib/config/usages';
 import { processWide } from '@/lib/platform/process-wide';
 
 /** Something that a later part keeps per site, and that must not pass to a new site of that name. */
@@ -12,26 +13,21 @@ export interface SiteDependent {
   remove?(actor: Actor, site: string): Promise<void>;
 }
 
-export interface SiteHolding {
-  /** Such as "3 files". */
-  label: string;
-  href: string;
-  blocksDeletion: boolean;
-}
-
 const dependents = processWide('realms.siteDependents', (): SiteDependent[] => []);
 
 export function registerSiteDependent(dependent: SiteDependent): void {
   dependents().push(dependent);
 }
 
-export async function holdingsOf(site: string): Promise<SiteHolding[]> {
-  const holdings: SiteHolding[] = [];
+/** What a site has, such as "3 files", by whether it blocks the site's deletion or goes with it. */
+export async function holdingsOf(site: string): Promise<{ blocking: Usage[]; removed: Usage[] }> {
+  const holdings = { blocking: [] as Usage[], removed: [] as Usage[] };
   for (const dependent of dependents()) {
     const count = await dependent.count(site);
     if (count === 0) continue;
     const label = `${count} ${dependent.nouns[count === 1 ? 0 : 1]}`;
-    holdings.push({ label, href: dependent.href(site), blocksDeletion: !dependent.remove });
+    const usage = { noun: 'content', label, href: dependent.href(site) };
+    holdings[dependent.remove ? 'removed' : 'blocking'].push(usage);
   }
   return holdings;
 }

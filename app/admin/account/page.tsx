@@ -10,7 +10,7 @@ import { changePasswordAction } from './actions';
 export default adminPage('signed-in', async ({ actor }) => {
   const account = await getOwnAccount(actor);
   const abilities = (
-    <ul className="space-y-1">
+    <ul className="marker:text-muted list-disc space-y-1 pl-4">
       {actor.permissions.map((permission) => (
         <li key={permission}>{permissionDescriptions[permission]}</li>
       ))}

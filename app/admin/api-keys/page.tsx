@@ -1,5 +1,6 @@
 import { KeyRound } from 'lucide-react';
 import { ApiKeyForm } from '@/components/access/api-key-form';
+import { HistoryLink } from '@/components/access/history-link';
 import { SiteBadges } from '@/components/access/limit-field';
 import { Page } from '@/components/shell/page';
 import { Badge, Code } from '@/components/ui/badge';
@@ -21,6 +22,7 @@ import { createApiKeyAction, revokeApiKeyAction } from './actions';
 const columnsFor = (actor: Actor): Column<ApiKey>[] => [
   {
     heading: 'Key',
+    className: 'lg:w-72',
     cell: (key) => (
       <div className="min-w-32 wrap-anywhere">
         <p className="font-medium">{key.label}</p>
@@ -59,7 +61,7 @@ const columnsFor = (actor: Actor): Column<ApiKey>[] => [
     cell: (key) => (
       <ConfirmDialog
         title={`Revoke ${key.label}?`}
-        description="Apps that use it are refused at once. This cannot be undone."
+        description="Apps that use it are refused at once. Its secret is not kept, so it cannot be restored."
         confirm="Revoke"
         action={revokeApiKeyAction.bind(null, { id: key.id })}
         success={`Revoked ${key.label}`}
@@ -98,9 +100,12 @@ export default adminPage('users.manage', async ({ actor, site }) => {
         </>
       }
       actions={
-        <CreateDialog size="lg" title="New API key" label="New key">
-          <ApiKeyForm oauthClients={oauthClients} create={createApiKeyAction} />
-        </CreateDialog>
+        <>
+          <HistoryLink actor={actor} kind="api-key" />
+          <CreateDialog size="lg" title="New API key" label="New key">
+            <ApiKeyForm oauthClients={oauthClients} create={createApiKeyAction} />
+          </CreateDialog>
+        </>
       }
     >
       {keys.length > 0 ? (

@@ -13,14 +13,17 @@ import { canChangeConfig } from '@/lib/config/read-config';
 import { findKind } from '@/lib/config/registry';
 import { findRestorer } from '@/lib/config/restorers';
 import { adminPage } from '@/lib/http/page';
-import { showEntry } from './show-entry';
+import { nounOf, showEntry } from './show-entry';
 
 /** What undoing the entry would do, where it is on offer. */
 function undoEffect(actor: Actor, entry: AuditEntry): string | undefined {
   if (entry.before === null) return undefined;
   const kind = findKind(entry.kind);
   if (kind && canChangeConfig(kind, actor, entry.name)) {
-    return `The whole ${kind.noun} is saved as it stood before this change. Later changes stay in its history.`;
+    const saved = `The whole ${kind.noun} is saved as it stood before this change.`;
+    return entry.after === null
+      ? `${saved} Whatever was deleted with it has entries of its own, to restore next.`
+      : `${saved} Later changes stay in its history.`;
   }
   const restorer = findRestorer(entry.kind);
   return restorer?.offersUndo(actor, entry) ? restorer.effect : undefined;
@@ -42,23 +45,36 @@ function undoButton(actor: Actor, entry: AuditEntry): ReactNode {
   );
 }
 
+function aboutUndoing(actor: Actor, entry: AuditEntry): ReactNode {
+  const loss = findRestorer(entry.kind)?.loss?.(entry);
+  return (
+    <>
+      {loss && <p className="text-muted text-xs">{loss}</p>}
+      {undoButton(actor, entry)}
+    </>
+  );
+}
+
 export default adminPage('audit.read', async ({ actor, query, site }) => {
   const { kind, name, actorId, cursor } = query;
   const filters = { kind, name, actorId };
   const log = await listAudit(actor, { ...filters, cursor, site: site ?? undefined, limit: 50 });
+  // A link may name a kind that the log does not hold yet.
+  const kinds = [...new Set([...(await listAuditKinds(actor)), ...(kind ? [kind] : [])])]
+    .map((value) => ({ value, label: nounOf(value).replace(/^./, (first) => first.toUpperCase()) }))
+    .sort((a, b) => a.label.localeCompare(b.label, 'en'));
   const filtered = Boolean(kind ?? name ?? actorId ?? cursor);
   const older = log.nextCursor && {
     pathname: '/admin/audit',
     query: { ...query, cursor: log.nextCursor },
   };
   return (
-    <Page title="Audit log" description={`Who changed what${site ? ` on ${site}` : ''}, and when.`}>
+    <Page
+      title="Audit log"
+      description={`Who changed what${site ? ` on ${site}` : ''}, and when. Passwords, keys and other secrets are never recorded, so they cannot be restored.`}
+    >
       <div className="flex flex-wrap gap-2">
-        <AuditFilters
-          key={JSON.stringify(filters)}
-          kinds={await listAuditKinds(actor)}
-          {...filters}
-        />
+        <AuditFilters key={JSON.stringify(filters)} kinds={kinds} {...filters} />
         {filtered && (
           <ButtonLink href="/admin/audit" variant="ghost">
             Show everything
@@ -68,7 +84,7 @@ export default adminPage('audit.read', async ({ actor, query, site }) => {
       {log.items.length > 0 ? (
         <AuditList
           entries={log.items.map(showEntry)}
-          actionsOf={(entry) => undoButton(actor, entry)}
+          actionsOf={(entry) => aboutUndoing(actor, entry)}
         />
       ) : (
         <EmptyState

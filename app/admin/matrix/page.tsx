@@ -6,7 +6,7 @@ import { Pager } from '@/components/realms/browse-controls';
 import { MatrixTable } from '@/components/realms/matrix/matrix-table';
 import { NoVariables } from '@/components/realms/no-variables';
 import { Page } from '@/components/shell/page';
-import { ButtonLink } from '@/components/ui/button';
+import { CreateLink } from '@/components/ui/create-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { canChangeConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
@@ -28,7 +28,7 @@ export default adminPage(getMatrix.permission, async ({ actor, query, site }) =>
   );
   const addKey = <AddKey actor={actor} realm={realm} />;
   const addSite = canChangeConfig(siteKind, actor) && (
-    <ButtonLink href="/admin/sites?new=1">Add a site</ButtonLink>
+    <CreateLink page="/admin/sites" label="New site" />
   );
   const empty = query.q ? (
     <EmptyState title="No key matches" />

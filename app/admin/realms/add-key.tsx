@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { NewKey } from '@/components/realms/realm/key-dialogs';
+import { NewKey } from '@/components/realms/realm/new-key';
 import { can, type Actor } from '@/lib/access/actor';
 import type { RealmRow } from '@/lib/realms/overview/realms';
 import { globalRealm } from '@/lib/realms/stack';

@@ -1,10 +1,12 @@
-import { Pencil, Plus, Trash2 } from 'lucide-react';
+import { Pencil, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { HistoryLink } from '@/components/access/history-link';
 import { RoleForm } from '@/components/access/role-form';
 import { Page } from '@/components/shell/page';
 import { Badge } from '@/components/ui/badge';
-import { Button, IconButton } from '@/components/ui/button';
+import { IconButton } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { CreateDialog } from '@/components/ui/create-dialog';
 import { Dialog } from '@/components/ui/dialog';
 import { formatCount } from '@/components/ui/format';
 import { Table, type Column } from '@/components/ui/table';
@@ -15,10 +17,10 @@ import { listUsers } from '@/lib/access/users';
 import { adminPage } from '@/lib/http/page';
 import { deleteRoleAction, saveRoleAction } from './actions';
 
-function whyLocked(actor: Actor, role?: Role): string | false {
+function whyLocked(actor: Actor, role: Role): string | false {
   if (!canChangeSite(actor, null)) return 'Roles are shared by all sites.';
-  if (role?.name === administratorRole) return 'This role always holds every permission.';
-  const outranked = role?.permissions.some((permission) => !can(actor, permission)) ?? false;
+  if (role.name === administratorRole) return 'This role always holds every permission.';
+  const outranked = role.permissions.some((permission) => !can(actor, permission));
   return outranked && 'It holds a permission that you lack.';
 }
 
@@ -40,9 +42,9 @@ function actionsOf(actor: Actor, role: Role, holders: number): ReactNode {
       </Dialog>
       <ConfirmDialog
         title={`Delete ${role.label}?`}
-        description="Nobody has this role."
+        description="Nobody has this role. The audit log can restore it."
         confirm="Delete"
-        action={deleteRoleAction.bind(null, { name: role.name })}
+        action={deleteRoleAction.bind(null, { name: role.name, version: role.version })}
         success={`Deleted ${role.label}`}
         trigger={
           <IconButton
@@ -88,19 +90,19 @@ export default adminPage('users.manage', async ({ actor }) => {
     },
     { heading: 'Actions', actions: true, cell: (role) => actionsOf(actor, role, holdersOf(role)) },
   ];
-  const add = (
-    <Button variant="primary" disabledReason={whyLocked(actor)}>
-      <Plus /> New role
-    </Button>
-  );
   return (
     <Page
       title="Roles"
       description="A role is a named set of permissions. Nobody can grant more than they hold."
       actions={
-        <Dialog size="lg" title="New role" trigger={add}>
-          <RoleForm save={saveRoleAction} />
-        </Dialog>
+        <>
+          <HistoryLink actor={actor} kind="role" />
+          {canChangeSite(actor, null) && (
+            <CreateDialog size="lg" title="New role">
+              <RoleForm save={saveRoleAction} />
+            </CreateDialog>
+          )}
+        </>
       }
     >
       <Table

@@ -1,11 +1,13 @@
-import { Pencil, Plus, Trash2 } from 'lucide-react';
+import { Pencil, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { HistoryLink } from '@/components/access/history-link';
 import { SiteBadges } from '@/components/access/limit-field';
 import { EditUserForm, NewUserForm } from '@/components/access/user-form';
 import { Page } from '@/components/shell/page';
 import { Badge } from '@/components/ui/badge';
-import { Button, IconButton } from '@/components/ui/button';
+import { IconButton } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
+import { CreateDialog } from '@/components/ui/create-dialog';
 import { Dialog } from '@/components/ui/dialog';
 import { Table, type Column } from '@/components/ui/table';
 import { Time } from '@/components/ui/time';
@@ -16,7 +18,7 @@ import { listUsers } from '@/lib/access/users';
 import { adminPage } from '@/lib/http/page';
 import { createUserAction, deleteUserAction, updateUserAction } from './actions';
 
-export default adminPage('users.manage', async ({ actor, site, query }) => {
+export default adminPage('users.manage', async ({ actor, site }) => {
   const roles = await listRoles(actor);
   const users = (await listUsers(actor)).filter(
     ({ sites }) => !site || !sites || sites.includes(site),
@@ -40,9 +42,9 @@ export default adminPage('users.manage', async ({ actor, site, query }) => {
         </Dialog>
         <ConfirmDialog
           title={`Delete ${user.name}?`}
-          description="They are signed out at once. What they made stays, API keys included, and so does their part of the audit log."
+          description="They are signed out at once. What they made stays, API keys included. The audit log can restore the account, but not its password."
           confirm="Delete"
-          action={deleteUserAction.bind(null, { id: user.id })}
+          action={deleteUserAction.bind(null, { id: user.id, version: user.version })}
           success={`Deleted ${user.email}`}
           trigger={
             <IconButton
@@ -80,19 +82,17 @@ export default adminPage('users.manage', async ({ actor, site, query }) => {
     { heading: 'Actions', actions: true, cell: actionsOf },
   ];
 
-  const add = (
-    <Button variant="primary">
-      <Plus /> New user
-    </Button>
-  );
   return (
     <Page
       title="Users"
       description="The people who sign in. Each has one role, on all sites or on some."
       actions={
-        <Dialog title="New user" trigger={add} defaultOpen={Boolean(query.new)}>
-          <NewUserForm roles={roles} create={createUserAction} />
-        </Dialog>
+        <>
+          <HistoryLink actor={actor} kind="user" />
+          <CreateDialog title="New user">
+            <NewUserForm roles={roles} create={createUserAction} />
+          </CreateDialog>
+        </>
       }
     >
       <Table label="Users" columns={columns} rows={users} rowKey={({ id }) => id} />

@@ -1,10 +1,13 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { HistoryButton } from '@/components/config/history-button';
+import { Alert } from '@/components/ui/alert';
 import { Card } from '@/components/ui/card';
 import { can, type Actor } from '@/lib/access/actor';
+import { whyReadOnly } from '@/lib/config/read-config';
 import { listVariables } from '@/lib/realms/context';
 import { layerName } from '@/lib/realms/keys';
+import { layerKind } from '@/lib/realms/kinds/layer';
 import type { LayerSettings } from '@/lib/realms/layer-settings';
 import { globalRealm } from '@/lib/realms/stack';
 import { SettingsForm } from './settings-form';
@@ -33,6 +36,7 @@ export function SettingsCard({ actor, layer, change, description, switcher }: Pr
       actions={hasHistory && <HistoryButton kind="layer" name={name} readOnly={!layer.editable} />}
     >
       {switcher}
+      {!layer.editable && <Alert className="m-4 mb-1">{whyReadOnly(layerKind, actor, name)}</Alert>}
       {variables.length > 0 ? (
         <SettingsForm key={name} {...{ layer, variables, change }} />
       ) : (

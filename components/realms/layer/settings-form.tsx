@@ -1,12 +1,13 @@
 'use client';
 
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
 import { inGroups, type VariableInfo } from '@/components/realms/variable-display';
 import { Alert } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
 import { formatCount } from '@/components/ui/format';
 import { SearchInput } from '@/components/ui/input';
+import { useSaveShortcut } from '@/components/ui/save-shortcut';
 import type { LayerSettings } from '@/lib/realms/layer-settings';
 import { searchFor } from '@/lib/realms/overview/browse';
 import { SettingRow } from './setting-row';
@@ -22,6 +23,8 @@ interface Props {
 export function SettingsForm({ layer, variables, change }: Props): ReactNode {
   const editor = useLayerEdits(layer, change);
   const { edits, errors, failure, busy } = editor;
+  const id = useId();
+  const saveOnShortcut = useSaveShortcut(id, edits.size > 0);
   const form = useRef<HTMLFormElement>(null);
   const [search, setSearch] = useState('');
   const [saves, setSaves] = useState(0);
@@ -46,20 +49,17 @@ export function SettingsForm({ layer, variables, change }: Props): ReactNode {
 
   return (
     <form
+      id={id}
       ref={form}
       aria-label="Settings"
       method="post"
       noValidate
       className="@container"
-      onKeyDown={(event) => {
-        if (event.key !== 's' || !(event.metaKey || event.ctrlKey)) return;
-        event.preventDefault();
-        event.currentTarget.requestSubmit();
-      }}
+      onKeyDown={saveOnShortcut}
       onSubmit={(event) => {
         event.preventDefault();
         // The file picker's dialog has forms of its own, whose events React passes on.
-        if (event.target !== event.currentTarget || edits.size === 0) return;
+        if (event.target !== event.currentTarget || !layer.editable) return;
         setSaves(saves + 1);
         editor.save();
       }}
@@ -105,18 +105,11 @@ export function SettingsForm({ layer, variables, change }: Props): ReactNode {
           <div className="flex items-center justify-end gap-2">
             {edits.size > 0 && (
               <>
-                <span className="text-muted text-xs">
-                  {formatCount(edits.size, 'unsaved change')}
-                </span>
+                <span className="text-muted text-xs">Unsaved changes</span>
                 <Button onClick={() => editor.discard()}>Discard</Button>
               </>
             )}
-            <Button
-              type="submit"
-              variant="primary"
-              busy={busy}
-              disabledReason={edits.size === 0 && 'Nothing has changed.'}
-            >
+            <Button type="submit" variant="primary" busy={busy}>
               Save
             </Button>
           </div>

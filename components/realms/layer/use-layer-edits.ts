@@ -11,7 +11,9 @@ import type { LayerSettings, Setting } from '@/lib/realms/layer-settings';
 import { formatValue, readTypedValue, type Reading } from '@/lib/realms/variable-types';
 import type { changeLayer } from '@/lib/realms/write-layers';
 
-export type ChangeLayer = Action<z.input<typeof changeLayer.input>>;
+type LayerChange = z.input<typeof changeLayer.input>;
+
+export type ChangeLayer = Action<LayerChange>;
 
 /** A variable together with what one layer says about it. */
 export interface LayerField extends Omit<Setting, 'variable'> {
@@ -50,7 +52,10 @@ function read(text: string, { variable, inherited }: LayerField): Reading {
   return readTypedValue(variable, text);
 }
 
-function toChange(edits: Edit[]) {
+function toChange(edits: Edit[]): {
+  change: Pick<LayerChange, 'set' | 'unset' | 'seen'>;
+  errors: Map<string, string>;
+} {
   const set: [string, Json][] = [];
   const seen: [string, Json][] = [];
   const unset: string[] = [];

@@ -1,6 +1,6 @@
 'use client';
 
-import { Plus, Trash2 } from 'lucide-react';
+import { Trash2 } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import type { z } from 'zod';
@@ -9,63 +9,25 @@ import { Button } from '@/components/ui/button';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { Dialog, useDialog } from '@/components/ui/dialog';
 import { Form, FormActions } from '@/components/ui/form';
-import { MachineNameField, TextField } from '@/components/ui/form-fields';
+import { TextField } from '@/components/ui/form-fields';
 import { useActionForm } from '@/components/ui/use-action-form';
 import type { Action } from '@/lib/http/action';
-import { describeKeys, layerName, type LayerAddress } from '@/lib/realms/keys';
+import { layerName, type LayerAddress } from '@/lib/realms/keys';
 import { realmHref } from '@/lib/realms/links';
-import type { deleteLayer, saveLayer } from '@/lib/realms/write-layers';
-
-interface NewKeyProps {
-  realm: string;
-  axes: readonly string[];
-  save: Action<z.input<typeof saveLayer.input>>;
-}
-
-function NewKeyForm({ realm, axes, save }: NewKeyProps): ReactNode {
-  const form = useActionForm({
-    values: { label: '', key: '' },
-    submit: (typed) => save({ realm, ...typed, values: {}, version: null }),
-    success: 'Added the key',
-    onSuccess: useDialog()?.close,
-  });
-  const hint = `Use ${describeKeys(axes)}.`;
-  return (
-    <Form form={form}>
-      <TextField name="label" label="Label" hint="Optional." />
-      {axes.length > 1 || axes[0] === 'language' ? (
-        <TextField mono name="key" label="Key" hint={hint} />
-      ) : (
-        <MachineNameField fromOptional name="key" label="Key" hint={hint} />
-      )}
-      <FormActions label="Add" />
-    </Form>
-  );
-}
-
-export function NewKey(props: NewKeyProps): ReactNode {
-  const trigger = (
-    <Button>
-      <Plus /> Add a key
-    </Button>
-  );
-  return (
-    <Dialog size="sm" title={`Add a key to ${props.realm}`} trigger={trigger}>
-      <NewKeyForm {...props} />
-    </Dialog>
-  );
-}
+import type { deleteLayer } from '@/lib/realms/write-layers';
 
 interface LabelProps {
   address: LayerAddress;
   label: string;
+  version: number;
   change: ChangeLayer;
 }
 
-function KeyLabelForm({ address, label, change }: LabelProps): ReactNode {
+function KeyLabelForm({ address, label, version, change }: LabelProps): ReactNode {
   const form = useActionForm({
     values: { label },
-    submit: (typed) => change({ ...address, ...typed }),
+    version,
+    submit: (typed, from) => change({ ...address, ...typed, version: from }),
     success: 'Saved',
     onSuccess: useDialog()?.close,
   });
@@ -101,7 +63,7 @@ export function DeleteKey({ address, version, remove }: DeleteProps): ReactNode 
         </Button>
       }
       title={`Delete ${layerName(address)}?`}
-      description="Its overrides go with it, and apps that ask for it get the inherited values. Its history stays, for a key of the same name to restore."
+      description="Its overrides go with it, and apps that ask for it get the inherited values. The audit log can restore it."
       confirm="Delete"
       action={() => remove({ ...address, version })}
       success={`Deleted ${address.key}`}

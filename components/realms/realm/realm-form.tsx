@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { useWatch } from 'react-hook-form';
 import { useConfigActions } from '@/components/config/config-actions';
 import type { VariableInfo } from '@/components/realms/variable-display';
+import { Alert } from '@/components/ui/alert';
 import { CheckboxList } from '@/components/ui/checkbox-list';
 import { Form, FormActions } from '@/components/ui/form';
 import { CheckboxField, FormField, MachineNameField, TextField } from '@/components/ui/form-fields';
@@ -23,7 +24,8 @@ interface Props {
   entry?: ConfigEntry<RealmDocument>;
   stack: readonly RealmRow[];
   variables: readonly VariableInfo[];
-  readOnly?: boolean;
+  /** Why the viewer may not change it. */
+  readOnly?: string;
 }
 
 function ListField(props: {
@@ -86,7 +88,8 @@ export function RealmForm({ entry, stack, variables, readOnly }: Props): ReactNo
     .filter((realm) => realm.name !== globalRealm)
     .map((realm) => ({ value: realm.name, label: realm.label }));
   return (
-    <Form form={form} readOnly={readOnly}>
+    <Form form={form} readOnly={Boolean(readOnly)}>
+      {readOnly && <Alert>{readOnly}</Alert>}
       <TextField name="label" label="Label" placeholder="Country" />
       {!entry && (
         <MachineNameField hint="Its name in a context, as in ?country=spain. It cannot be changed later." />

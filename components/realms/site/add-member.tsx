@@ -56,7 +56,7 @@ export function AddMemberForm({
           <TextField name="name" label="Name" />
           <TextField name="email" label="Email" inputMode="email" spellCheck={false} />
           <SelectField name="role" label="Role" options={roles} />
-          <NewPasswordField hint="They can change it after signing in." />
+          <NewPasswordField hint="Backlot sends no email, so pass it on yourself." />
         </>
       )}
       <FormActions label="Add" />

@@ -27,7 +27,7 @@ function OtherLanguage(): ReactNode {
   const [error, setError] = useState<string>();
   const tag = normalizeLanguage(toLanguageTag(typed));
   const trigger = (
-    <Button size="sm" variant="ghost">
+    <Button size="sm" variant="ghost" className="my-1.5">
       <Plus /> Language
     </Button>
   );

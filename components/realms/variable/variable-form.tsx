@@ -6,6 +6,7 @@ import { useWatch } from 'react-hook-form';
 import { useConfigActions } from '@/components/config/config-actions';
 import { ValueInput } from '@/components/realms/value-input';
 import { typeLabels } from '@/components/realms/variable-display';
+import { Alert } from '@/components/ui/alert';
 import { Form, FormActions } from '@/components/ui/form';
 import { FormField, MachineNameField, TextareaField, TextField } from '@/components/ui/form-fields';
 import { Select } from '@/components/ui/input';
@@ -41,7 +42,8 @@ interface Props {
   entry?: ConfigEntry<Variable>;
   /** The headings in use. */
   groups: readonly string[];
-  readOnly?: boolean;
+  /** Why the viewer may not change it. */
+  readOnly?: string;
 }
 
 export function VariableForm({ entry, groups, readOnly }: Props): ReactNode {
@@ -89,7 +91,8 @@ export function VariableForm({ entry, groups, readOnly }: Props): ReactNode {
   }
 
   return (
-    <Form form={form} readOnly={readOnly}>
+    <Form form={form} readOnly={Boolean(readOnly)}>
+      {readOnly && <Alert>{readOnly}</Alert>}
       <TextField name="label" label="Label" placeholder="Site name" />
       {!entry && <MachineNameField />}
       <div className="grid gap-4 sm:grid-cols-2">

@@ -27,13 +27,11 @@ function requireOwnHosts(name: string, site: Site): void {
 }
 
 async function requireEmpty(name: string): Promise<void> {
-  const usedBy = (await holdingsOf(name)).filter(({ blocksDeletion }) => blocksDeletion);
+  const usedBy = (await holdingsOf(name)).blocking;
   if (usedBy.length === 0) return;
   const held = usedBy.map(({ label }) => label).join(' and ');
   const detail = `The site "${name}" still has ${held}. Move or delete them first.`;
-  throw new BacklotError('conflict', 'in_use', detail, {
-    extra: { usedBy: usedBy.map(({ label, href }) => ({ noun: 'content', label, href })) },
-  });
+  throw new BacklotError('conflict', 'in_use', detail, { extra: { usedBy } });
 }
 
 export const siteKind: ConfigKind<Site> = {

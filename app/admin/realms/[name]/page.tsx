@@ -8,7 +8,7 @@ import { ResolveSnippets } from '@/components/realms/resolve-snippets';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { can } from '@/lib/access/actor';
-import { canChangeConfig, getConfig } from '@/lib/config/read-config';
+import { getConfig, whyReadOnly } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
 import { contextFromQuery, listVariables } from '@/lib/realms/context';
 import { contextOfKey } from '@/lib/realms/keys';
@@ -40,7 +40,8 @@ export default adminPage(readsDefinitions, async ({ actor, param, query, site })
       {...{ actor, entry }}
       kind={realmKind}
       description={
-        union && `The union of ${union.join(' and ')}: active only while every member is.`
+        union &&
+        `The union of ${new Intl.ListFormat('en-GB').format(union)}: active only while every member is.`
       }
       consequence="Its keys go with it, and image URLs that were signed with it in their context stop working."
       actions={matrix}
@@ -58,7 +59,7 @@ export default adminPage(readsDefinitions, async ({ actor, param, query, site })
         <RealmForm
           {...{ entry, stack }}
           variables={listVariables()}
-          readOnly={!canChangeConfig(realmKind, actor, name)}
+          readOnly={whyReadOnly(realmKind, actor, name)}
         />
       </Card>
     </DefinitionPage>

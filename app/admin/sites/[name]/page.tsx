@@ -7,6 +7,7 @@ import { Alert } from '@/components/ui/alert';
 import { ButtonLink } from '@/components/ui/button';
 import { can } from '@/lib/access/actor';
 import { canChangeConfig, getConfig } from '@/lib/config/read-config';
+import type { Usage } from '@/lib/config/usages';
 import { adminPage } from '@/lib/http/page';
 import { siteKind } from '@/lib/realms/kinds/site';
 import { normalizeLanguage } from '@/lib/realms/language';
@@ -14,14 +15,13 @@ import { readsDefinitions, readsValues } from '@/lib/realms/read-layers';
 import { holdingsOf } from '@/lib/realms/site-dependents';
 import { membersSection, settingsSection } from './sections';
 
-async function consequenceOfDeleting(site: string): Promise<string> {
-  const holdings = await holdingsOf(site);
-  const labels = (blocking: boolean): string[] =>
-    holdings.filter(({ blocksDeletion }) => blocksDeletion === blocking).map(({ label }) => label);
-  const list = new Intl.ListFormat('en-GB');
-  const lost = `${list.format(['Its settings', ...labels(false)])} go with it, and its members lose access.`;
-  const blocking = list.format(labels(true));
-  return blocking ? `It still has ${blocking} to be moved or deleted first. ${lost}` : lost;
+async function describeDeletion(site: string): Promise<{ heldBy: Usage[]; consequence: string }> {
+  const { blocking, removed } = await holdingsOf(site);
+  const lost = new Intl.ListFormat('en-GB').format([
+    'Its settings',
+    ...removed.map(({ label }) => label),
+  ]);
+  return { heldBy: blocking, consequence: `${lost} go with it, and its members lose access.` };
 }
 
 export default adminPage(readsDefinitions, async ({ actor, param, query }) => {
@@ -49,7 +49,7 @@ export default adminPage(readsDefinitions, async ({ actor, param, query }) => {
       {...{ actor, entry, aside }}
       kind={siteKind}
       actions={tryIt}
-      consequence={editable ? await consequenceOfDeleting(site) : undefined}
+      {...(editable && (await describeDeletion(site)))}
     >
       {seesValues ? (
         await settingsSection(actor, site, language)

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { changeLayerAction } from '@/app/admin/realms/actions';
-import { createMemberAction, setMembershipAction } from '@/app/admin/sites/actions';
+import { setMembershipAction } from '@/app/admin/sites/actions';
+import { createUserAction } from '@/app/admin/users/actions';
 import { languageName } from '@/components/realms/language-name';
 import { SettingsCard } from '@/components/realms/layer/settings-card';
 import { LanguageSwitcher } from '@/components/realms/site/language-switcher';
@@ -64,7 +65,7 @@ export async function membersSection(actor: Actor, site: string): Promise<ReactN
     candidates: (await listUsers(actor))
       .filter(({ sites }) => sites && !sites.includes(site))
       .map(({ id, email }) => ({ value: id, label: email })),
-    createUser: createMemberAction,
+    createUser: createUserAction,
     setMembership: setMembershipAction,
   };
   return <SiteMembers {...{ site, members, controls }} />;

@@ -6,7 +6,7 @@ import { VariableForm } from '@/components/realms/variable/variable-form';
 import { Code } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { can } from '@/lib/access/actor';
-import { canChangeConfig, getConfig } from '@/lib/config/read-config';
+import { getConfig, whyReadOnly } from '@/lib/config/read-config';
 import { listUsages } from '@/lib/config/usages';
 import { adminPage } from '@/lib/http/page';
 import { variableKind } from '@/lib/realms/kinds/variable';
@@ -41,7 +41,7 @@ export default adminPage(readsDefinitions, async ({ actor, param, query, site })
         <VariableForm
           entry={entry}
           groups={variableGroups()}
-          readOnly={!canChangeConfig(variableKind, actor, variable)}
+          readOnly={whyReadOnly(variableKind, actor, variable)}
         />
       </Card>
       {found && (

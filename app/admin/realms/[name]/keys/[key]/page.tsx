@@ -23,7 +23,7 @@ export default adminPage(getLayerSettings.permission, async ({ actor, param }) =
   const isGlobal = realm === globalRealm;
   const actions = layer.editable && !isGlobal && (
     <>
-      <RelabelKey address={address} label={label ?? ''} change={changeLayerAction} />
+      <RelabelKey {...{ address, version }} label={label ?? ''} change={changeLayerAction} />
       {version > 0 && <DeleteKey address={address} version={version} remove={deleteLayerAction} />}
     </>
   );

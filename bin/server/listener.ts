@@ -2,6 +2,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { log, requestIds } from '@/lib/platform/log';
 import { observeRequest } from './observe-request';
 import { showOutagePage } from './outage-page';
+import { refuseMisdirected } from './refusals';
 import { repeatAnswer } from './repeat-answer';
 import { describeRequest, protectResponse } from './request-headers';
 import { keepRouteHeaders } from './route-headers';
@@ -18,8 +19,11 @@ export function createListener(handle: NextHandler, dev: boolean): RequestListen
     protectResponse(request, response, dev);
     keepRouteHeaders(request, response);
     if (showOutagePage(request, response)) return;
+    const shortcut = findShortcut(request);
+    // In development, routes come and go without a restart.
+    if (!shortcut && !dev && refuseMisdirected(request, response)) return;
     requestIds()
-      .run(id, findShortcut(request) ?? handle, request, response)
+      .run(id, shortcut ?? handle, request, response)
       .catch((err: unknown) => {
         log().error({ err, requestId: id }, 'A request failed outside its handler');
         if (response.headersSent) response.destroy();

@@ -12,7 +12,8 @@ const shared = ['lib', 'prisma/schema', 'package-lock.json', 'scripts/steps/buil
  */
 export async function buildCommand() {
   await generate();
-  await whenChanged({ stamp: 'dist/.stamp', inputs: ['bin', ...shared] }, async () => {
+  const inputs = ['bin', '.generated/route-methods.ts', ...shared];
+  await whenChanged({ stamp: 'dist/.stamp', inputs }, async () => {
     const esbuild = await import('esbuild');
     fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
     await esbuild.build({

@@ -44,25 +44,46 @@ function generateClients() {
   }
 }
 
-/** Lists the route modules for the OpenAPI document, so that none can be forgotten. */
-function generateRouteList() {
-  const folders = filesUnder('app')
-    .filter((file) => file.endsWith('/route.ts'))
-    .map((file) => file.slice('app'.length, -'/route.ts'.length))
-    .filter((folder) => !/^\/(admin|api\/(auth|\[|v1\/openapi))/.test(folder));
-  const source = [
-    ...folders.map((folder, index) => `import * as route${index} from '@/app${folder}/route';`),
-    'export const routeModules: Record<string, object> = {',
-    ...folders.map(
-      (folder, index) => `  '${folder.replace(/\[+(?:\.{3})?(\w+)\]+/g, '{$1}')}': route${index},`,
-    ),
-    '};\n',
-  ].join('\n');
-  const file = path.join(root, '.generated/routes.ts');
+/**
+ * @param {string} name
+ * @param {string[]} lines
+ */
+function writeSource(name, lines) {
+  const file = path.join(root, '.generated', name);
+  const source = `${lines.join('\n')}\n`;
   // A build or a check may be reading it.
   if (!fs.existsSync(file) || fs.readFileSync(file, 'utf8') !== source) {
     fs.writeFileSync(file, source);
   }
+}
+
+/** @param {string} folder */
+function exportedMethods(folder) {
+  const source = fs.readFileSync(path.join(root, 'app', folder, 'route.ts'), 'utf8');
+  const exported = source.match(/^export (const |async |function )*(\{[^}]*\}|\w+)/gm) ?? [];
+  return exported.join().match(/\b(GET|POST|PUT|PATCH|DELETE)\b/g) ?? [];
+}
+
+/** Lists the routes for the OpenAPI document and for the listener, so that none can be forgotten. */
+function generateRouteLists() {
+  const folders = filesUnder('app')
+    .filter((file) => file.endsWith('/route.ts'))
+    .map((file) => file.slice('app'.length, -'/route.ts'.length))
+    .filter((folder) => !/^\/(admin|api\/auth)|unknown\]$/.test(folder));
+  const methods = Object.fromEntries(folders.map((folder) => [folder, exportedMethods(folder)]));
+  writeSource('route-methods.ts', [
+    `export const routeMethods: Record<string, string[]> = ${JSON.stringify(methods)};`,
+  ]);
+
+  const documented = folders.filter((folder) => !folder.endsWith('/openapi.json'));
+  writeSource('routes.ts', [
+    ...documented.map((folder, index) => `import * as route${index} from '@/app${folder}/route';`),
+    'export const routeModules: Record<string, object> = {',
+    ...documented.map(
+      (folder, index) => `  '${folder.replace(/\[+(?:\.{3})?(\w+)\]+/g, '{$1}')}': route${index},`,
+    ),
+    '};',
+  ]);
 }
 
 /** @returns {Promise<void>} */
@@ -70,5 +91,5 @@ export async function generate() {
   fs.mkdirSync(path.join(root, '.generated'), { recursive: true });
   const inputs = ['prisma/schema', 'package-lock.json'];
   await whenChanged({ stamp: '.generated/stamp', inputs }, generateClients);
-  generateRouteList();
+  generateRouteLists();
 }

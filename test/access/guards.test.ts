@@ -13,6 +13,7 @@ const publicRoutes = [
   '/oauth2/authorized',
   '/oauth2/authorized/[client]',
   '/oauth2/connect',
+  '/ofrep/[...unknown]',
   '/sites/[folder]/files/[...path]',
   '/styles/[style]/[...path]',
 ];

@@ -26,13 +26,19 @@ export class BacklotApiError extends Error {
   }
 }
 
+function retryAfter({ headers }: Response): number | undefined {
+  return Number(headers.get('retry-after')) || undefined;
+}
+
+/** For an answer that did not come from Backlot's API, such as a proxy's error page. */
+export function unexpectedAnswer(response: Response): BacklotApiError {
+  const { status, url } = response;
+  const detail = `${url} answered ${status}, but not as Backlot's API does.`;
+  return new BacklotApiError(status, { code: 'unexpected_answer', detail }, retryAfter(response));
+}
+
 export async function errorOf(response: Response): Promise<BacklotApiError> {
-  const { status, headers } = response;
-  // A proxy in between answers with a page of its own.
-  const body = (await response.json().catch(() => null)) as Problem | null;
-  const problem =
-    typeof body?.code === 'string'
-      ? body
-      : { code: 'unexpected_answer', detail: `${response.url} answered ${status}.` };
-  return new BacklotApiError(status, problem, Number(headers.get('retry-after')) || undefined);
+  const problem = (await response.json().catch(() => null)) as Problem | null;
+  if (typeof problem?.code !== 'string') return unexpectedAnswer(response);
+  return new BacklotApiError(response.status, problem, retryAfter(response));
 }

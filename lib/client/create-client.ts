@@ -1,8 +1,9 @@
-import { errorOf } from './api-error';
+import { errorOf, unexpectedAnswer } from './api-error';
 import { tokenFetch } from './token-fetch';
 import type {
   Context,
   Derivative,
+  EntityRendering,
   Fetch,
   Json,
   MediaFile,
@@ -27,7 +28,8 @@ export interface UploadOptions {
   filename?: string;
   /** A whole URI, or a folder such as `private://reports/`. */
   uri?: string;
-  site?: string;
+  /** Null for a file that all sites share. */
+  site?: string | null;
   alt?: string;
   title?: string;
 }
@@ -44,18 +46,21 @@ export interface BacklotClient<Settings = Record<string, Json>> {
   render(id: string, bundle: string, context?: Context): Promise<Rendering>;
   /**
    * The media of an entity, such as `{ type: 'article', id: '7' }`, as a bundle displays them.
-   * Where several sites have that type and id, the context's site or host says which.
+   * Where several sites have that type and id, its `site` says which, or else the context.
    */
   renderEntity(
-    entity: { type: string; id: string },
+    entity: { type: string; id: string; site?: string | null },
     bundle: string,
     context?: Context,
-  ): Promise<(Rendering & { field: string })[]>;
+  ): Promise<EntityRendering[]>;
   /** A valid access token. Pass `rejected` when an API has refused one. */
   token(client: string, options?: TokenOptions & { rejected?: string }): Promise<Token>;
   /** A `fetch` that adds the client's token to every request, and retries once after a 401. */
   fetchWithToken(client: string, options?: TokenOptions): Fetch;
-  /** Any other route, by its path under `/api/v1`. */
+  /**
+   * Any other route, by its path under `/api/v1`. A body is sent as JSON unless it is a `FormData`
+   * or a `Blob`. A reply that is not JSON is given as text, or as a `Blob` if it is an image.
+   */
   request<Reply = Json>(method: string, path: string, body?: unknown): Promise<Reply>;
 }
 
@@ -70,6 +75,15 @@ function given(fields: Context): [string, string][] {
   return Object.entries(fields).filter((entry): entry is [string, string] => !!entry[1]);
 }
 
+async function readReply(response: Response): Promise<unknown> {
+  const type = response.headers.get('content-type') ?? '';
+  if (response.status === 204) return undefined;
+  if (type.includes('json')) return response.json();
+  // No route answers with a page: this is another app, or a proxy's sign-in.
+  if (type.startsWith('text/html')) throw unexpectedAnswer(response);
+  return type.startsWith('image/') ? response.blob() : response.text();
+}
+
 export function createClient<Settings = Record<string, Json>>(
   options: ClientOptions,
 ): BacklotClient<Settings> {
@@ -80,7 +94,7 @@ export function createClient<Settings = Record<string, Json>>(
   const site = defaults?.site;
 
   async function request<Reply>(method: string, path: string, body?: unknown): Promise<Reply> {
-    const isJson = body !== undefined && !(body instanceof FormData);
+    const isJson = body !== undefined && !(body instanceof FormData || body instanceof Blob);
     const response = await send(new URL(`/api/v1/${path.replace(/^\//, '')}`, url).href, {
       method,
       body: isJson ? JSON.stringify(body) : body,
@@ -90,7 +104,7 @@ export function createClient<Settings = Record<string, Json>>(
       },
     });
     if (!response.ok) throw await errorOf(response);
-    return (response.status === 204 ? undefined : await response.json()) as Reply;
+    return (await readReply(response)) as Reply;
   }
 
   function get<Reply>(path: string, context?: Context): Promise<Reply> {
@@ -102,24 +116,26 @@ export function createClient<Settings = Record<string, Json>>(
   }
 
   const token: BacklotClient['token'] = async (client, asked) =>
-    request('POST', at`oauth-clients/${client}/token`, { site, ...asked });
+    request('POST', at`oauth-clients/${client}/token`, { ...asked, site: asked?.site ?? site });
 
   return {
     request,
     token,
     settings: async (context) => (await get<{ values: Settings }>('resolve', context)).values,
     media: async (id) => request('GET', at`media/${id}`),
-    upload(content, { filename, ...fields } = {}) {
+    upload(content, { filename, site: owner = site, ...fields } = {}) {
       const form = new FormData();
-      for (const [name, value] of given({ site, ...fields })) form.set(name, value);
+      for (const [name, value] of given({ site: owner ?? undefined, ...fields }))
+        form.set(name, value);
       form.set('file', content, filename ?? (content as Partial<File>).name ?? 'file');
       return request('POST', 'media', form);
     },
     image: async (id, style, context) => get(at`media/${id}/styles/${style}`, context),
     render: async (id, bundle, context) => get(at`media/${id}/render/${bundle}`, context),
-    async renderEntity({ type, id }, bundle, context) {
+    async renderEntity({ type, id, site: owner }, bundle, context) {
       const path = at`entities/${type}/${id}/render/${bundle}`;
-      return (await get<{ items: (Rendering & { field: string })[] }>(path, context)).items;
+      const asked = owner ? { ...context, site: owner } : context;
+      return (await get<{ items: EntityRendering[] }>(path, asked)).items;
     },
     fetchWithToken: (client, asked) =>
       tokenFetch((rejected) => token(client, { ...asked, rejected }), send),

@@ -1,3 +1,5 @@
+// The client ships without the server, so it restates the replies. `lib/client-contract.ts` checks them.
+
 /** Which site, language or other realm to answer for: `{ site: 'blog' }`, or `{ host }`. */
 export type Context = Readonly<Record<string, string | undefined>>;
 
@@ -11,14 +13,23 @@ export interface MediaFile {
   size: number;
   width: number | null;
   height: number | null;
+  /** Null unless the file takes image styles. */
+  frames: number | null;
   /** The original. A private file's expires. */
   url: string;
+  thumbnailUrl: string | null;
   alt: string;
   title: string;
   translations: Record<string, { alt?: string; title?: string }>;
   focalPoint: { x: number; y: number } | null;
   site: string | null;
   private: boolean;
+  version: number;
+  /** ISO 8601. */
+  createdAt: string;
+  updatedAt: string;
+  /** When a temporary file goes. */
+  expiresAt: string | null;
 }
 
 export interface Image {
@@ -30,6 +41,22 @@ export interface Image {
 export interface Derivative extends Image {
   /** Null when the browser's `Accept` header decides. */
   mimetype: string | null;
+}
+
+/** One of the images in a `srcset`. */
+export interface Candidate extends Image {
+  style: string;
+}
+
+/** A `<source>` of a `<picture>`. */
+export interface PictureSource {
+  media: string | null;
+  type: string | null;
+  srcset: string;
+  sizes: string;
+  width: number;
+  height: number;
+  candidates: Candidate[];
 }
 
 /** What a display style shows, for a front end that writes its own markup. */
@@ -48,9 +75,8 @@ export interface DisplayData {
   icon?: Image;
   srcset?: string;
   sizes?: string;
-  /** The images in `srcset`. */
-  candidates?: Image[];
-  sources?: { media: string | null; type: string | null; srcset: string; sizes: string }[];
+  candidates?: Candidate[];
+  sources?: PictureSource[];
   lightbox?: { type: 'image' | 'player'; url: string; width: number | null; height: number | null };
   /** An extension's display style may add more. */
   [fact: string]: unknown;
@@ -63,6 +89,11 @@ export interface Rendering {
   matched: string | null;
   html: string;
   data: DisplayData;
+}
+
+export interface EntityRendering extends Rendering {
+  /** The entity's media field that holds the file. */
+  field: string;
 }
 
 export interface Token {

@@ -1,6 +1,6 @@
 import { getImageProps } from 'next/image';
 import sharp from 'sharp';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { BacklotApiError, createClient, imageLoader, imageProps } from '@/lib/client';
 import { startStandIn } from '@/test/oauth/stand-in';
 import { adminKey } from '@/test/support/server';
@@ -42,11 +42,22 @@ it('uploads a file, and gives the URL of an image of the promised size', async (
   expect([width, height]).toEqual([100, 5]);
 });
 
-it("renders an entity's media with the entity's own text", async () => {
-  const media = [{ field: 'cover', mediaId: file.id, alt: 'A cover' }];
-  await backlot.request('PUT', 'entities/article/7', { label: 'Seven', site: 'blog', media });
-  const [item] = await backlot.renderEntity({ type: 'article', id: '7' }, 'wide');
-  expect(item).toMatchObject({ field: 'cover', data: { alt: 'A cover' } });
+it("renders an entity's media with its own text, from the client's site or a named one", async () => {
+  const shared = await backlot.upload(new Blob([await photo(4, 2)]), { site: null });
+  for (const site of ['blog', 'shop']) {
+    const media = [{ field: 'cover', mediaId: shared.id, alt: site }];
+    await backlot.request('PUT', 'entities/article/7', { label: 'Seven', site, media });
+  }
+  const render = (more) => backlot.renderEntity({ type: 'article', id: '7', ...more }, 'wide');
+  expect(await render({})).toMatchObject([{ field: 'cover', data: { alt: 'blog' } }]);
+  expect(await render({ site: 'shop' })).toMatchObject([{ data: { alt: 'shop' } }]);
+});
+
+it('sends and receives what is not JSON', async () => {
+  const { id } = await backlot.upload(new Blob(['one']), { filename: 'note.txt' });
+  const replaced = await backlot.request('PUT', `media/${id}/file`, new Blob(['three']));
+  expect(replaced.size).toBe(5);
+  expect(await backlot.request('GET', 'export')).toMatch(/^backlot: 1\n/);
 });
 
 it('gives next/image the narrowest derivative that is wide enough', async () => {
@@ -82,7 +93,58 @@ it("throws the problem's code and fields, and lets no id reach another route", a
   await expect(backlot.media('../users')).rejects.toMatchObject({ code: 'not_found' });
   await expect(backlot.media('..')).rejects.toThrow('not a name or an id');
 
-  api.answer = () => ({ status: 502, body: '<h1>Bad gateway</h1>' });
-  const behindProxy = createClient({ url: api.url, apiKey: 'unused' }).settings();
-  await expect(behindProxy).rejects.toMatchObject({ status: 502, code: 'unexpected_answer' });
+  for (const status of [200, 502]) {
+    api.answer = () => ({ status, body: '<h1>A proxy</h1>' });
+    const behindProxy = createClient({ url: api.url, apiKey: 'unused' }).settings();
+    await expect(behindProxy).rejects.toMatchObject({ status, code: 'unexpected_answer' });
+  }
+});
+
+describe('the conventions', () => {
+  const yaml = { 'content-type': 'application/yaml' };
+
+  it.each([
+    [400, 'malformed_path', 'GET', 'styles/%E0'],
+    [400, 'malformed_json', 'PUT', 'styles/new', '{'],
+    [400, 'invalid_state', 'GET', '/oauth2/authorized?state=unknown'],
+    [404, 'unknown_route', 'GET', '/ofrep/v1/nothing'],
+    [405, 'wrong_method', 'GET', 'media/delete'],
+    [412, 'stale_edit', 'PUT', 'styles/new', scaleTo(1), { 'if-match': '*' }],
+    [412, 'name_taken', 'PUT', 'styles/w100', scaleTo(1), { 'if-none-match': '*' }],
+    [412, 'stale_edit', 'DELETE', 'roles/editor', undefined, { 'if-match': '"9"' }],
+    [415, 'unsupported_body', 'PUT', 'styles/new', 'label: New', yaml],
+  ])('answer %i %s to %s %s', async (status, code, method, route, body, headers) => {
+    const reply = await server.api(method, route, body, { headers });
+    expect([reply.status, reply.body.code]).toEqual([status, code]);
+    expect(reply.headers.get('content-type')).toBe('application/problem+json');
+  });
+
+  it('name the methods that a route takes, which are those that OpenAPI lists', async () => {
+    const { paths } = await server.ok('GET', 'openapi.json');
+    for (const [path, operations] of Object.entries(paths)) {
+      const { headers } = await server.api('PROPFIND', path.replace(/\{\w+\}/g, 'x'));
+      const allowed = headers.get('allow').toLowerCase().split(', ');
+      const own = allowed.filter((method) => !['head', 'options'].includes(method));
+      expect(own.sort(), path).toEqual(Object.keys(operations).sort());
+    }
+  });
+
+  it.each([
+    ['styles/{name}', 'styles/w100'],
+    ['oauth-clients/{name}', 'oauth-clients/crm'],
+    ['realms/{name}/keys/{key}', 'realms/site/keys/blog'],
+    ['roles/{name}', 'roles/editor'],
+  ])('let a reply of %s be sent back, as OpenAPI says', async (template, route) => {
+    const { paths } = await server.ok('GET', 'openapi.json');
+    const { put } = paths[`/api/v1/${template}`];
+    const { body, headers } = await server.api('GET', route);
+    for (const { content } of [put.requestBody, put.responses[200], put.responses[201]]) {
+      const named = Object.keys(content['application/json'].schema.properties);
+      expect(named).toEqual(expect.arrayContaining(Object.keys(body)));
+    }
+    for (const tag of [headers.get('etag'), '*']) {
+      const reply = await server.api('PUT', route, body, { headers: { 'if-match': tag } });
+      expect(reply.status).toBe(200);
+    }
+  });
 });

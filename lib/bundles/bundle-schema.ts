@@ -3,7 +3,7 @@ import { label } from '@/lib/platform/schemas';
 import { findDisplayStyle } from './display/registry';
 import { comparePatterns, normalizePattern, serves } from './mimetype-match';
 
-export const maxRules = 100;
+const maxRules = 100;
 
 type Rules = Record<string, string>;
 

@@ -4,8 +4,8 @@ import { mediaQueryProblem, sizesProblem } from './responsive-syntax';
 
 /** As `sizes`: the narrowest style is shown at its own size, and the wider serve denser screens. */
 export const fixedSize = 'fixed';
-export const maxSetStyles = 20;
-export const maxSetSources = 20;
+const maxSetStyles = 20;
+const maxSetSources = 20;
 
 function checkedBy(problemIn: (text: string) => string | undefined): z.ZodString {
   return line(500).superRefine((text, context) => {

@@ -8,6 +8,7 @@
 
   const script = document.currentScript;
   const closeLabel = script?.dataset.closeLabel ?? 'Close';
+  const playerHint = script?.dataset.playerHint ?? 'Press Tab or Shift+Tab to leave the player.';
   if (script?.src && !document.querySelector('link[href$="/backlot.css"]')) {
     const href = new URL('backlot.css', script.src).href;
     document.head.prepend(make('link', { rel: 'stylesheet', href, nonce: script.nonce }));
@@ -29,11 +30,24 @@
     return frame;
   }
 
+  /** Keys pressed in another site's frame, Escape among them, never reach this page. */
+  function offerWayOut(dialog, frame, close, signal) {
+    const hint = make('p', { className: 'backlot-hint', role: 'status' });
+    const pastPlayer = make('span', { tabIndex: 0 });
+    pastPlayer.addEventListener('focus', () => close.focus());
+    dialog.append(hint, pastPlayer);
+    // Some browsers name the frame as the active element only after the event.
+    const update = () =>
+      setTimeout(() => (hint.textContent = document.activeElement === frame ? playerHint : ''));
+    for (const type of ['blur', 'focus']) window.addEventListener(type, update, { signal });
+  }
+
   function open(link, url) {
     const name = link.querySelector('img')?.alt || link.textContent;
     const { caption } = link.dataset;
     const figure = make('figure');
-    figure.append(contentOf(link, url, name));
+    const content = contentOf(link, url, name);
+    figure.append(content);
     if (caption) figure.append(make('figcaption', { textContent: caption }));
 
     const close = make('button', { type: 'button', textContent: '×', autofocus: true });
@@ -41,10 +55,13 @@
     const dialog = make('dialog', { className: 'backlot-dialog' });
     dialog.setAttribute('aria-label', caption || name);
     dialog.append(close, figure);
+    const closing = new AbortController();
+    if (content.matches('iframe')) offerWayOut(dialog, content, close, closing.signal);
     dialog.addEventListener('click', ({ target }) => {
       if ([dialog, figure, close].includes(target)) dialog.close();
     });
     dialog.addEventListener('close', () => {
+      closing.abort();
       // Removing the frame is what stops the video.
       dialog.remove();
       link.focus();

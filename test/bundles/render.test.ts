@@ -5,6 +5,7 @@ import { listDisplayStyles } from '@/lib/bundles/display/choices';
 import { iconNameOf } from '@/lib/bundles/display/file-icon';
 import { previewBundle } from '@/lib/bundles/preview/preview-bundle';
 import { previewResponsiveSet } from '@/lib/bundles/preview/preview-set';
+import { renderFile } from '@/lib/bundles/render-file';
 import { renderEntity, renderMedia } from '@/lib/bundles/render-media';
 import { answerDerivativeUrl } from '@/lib/images/derivatives/answer';
 import { addFile } from '@/lib/media/add-file';
@@ -100,6 +101,15 @@ it('keeps an alt and a title as text in every display style, and sizes and defer
     }
   }
   expect(used).toEqual(new Set(usable.map(({ name }) => name)));
+});
+
+it("gives a video file's player the size of the video, or a usual one", async () => {
+  const sized = (width, height) => ({ ...files.webm, width, height });
+  const rules = { '*': 'video:player' };
+  expect((await renderFile(rules, sized(720, 1280), {})).html).toContain(
+    'width="720" height="1280"',
+  );
+  expect((await renderFile(rules, sized(null, null), {})).data).toMatchObject({ width: 640 });
 });
 
 it('has an icon for every sort of file', () => {

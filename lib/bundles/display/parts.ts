@@ -14,6 +14,11 @@ export function nameOf({ title, file }: DisplayInput): string {
   return title || file.filename;
 }
 
+/** A frame has no `alt`, so its title must serve for both. */
+export function frameTitle({ title, alt, file }: DisplayInput): string {
+  return title || alt || file.filename;
+}
+
 /** The file's own pixels. For a provider's item that is Backlot's copy of its picture. */
 export function originalPicture({ file, url }: DisplayInput): Picture {
   return { url: file.embed ? contentUrl(file.uri) : url, width: file.width, height: file.height };

@@ -2,13 +2,13 @@ import { element, type Markup } from '@/lib/bundles/markup';
 import { providers } from '@/lib/media/providers/link';
 import type { Display, DisplayInput, DisplayStyle } from './display-style';
 import { showLink } from './file-styles';
-import { nameOf } from './parts';
+import { frameTitle, nameOf } from './parts';
 
-/** Backlot does not read a video's own size. The stylesheet lets it take over once it is known. */
-const videoSize = { width: 640, height: 360 };
+/** For a video whose size is not known. With the stylesheet, its own takes over once it loads. */
+const usualVideoSize = { width: 640, height: 360 };
 const pdfSize = { width: 640, height: 480 };
 
-function player(tag: 'video' | 'audio', input: DisplayInput, size?: typeof videoSize): Markup {
+function player(tag: 'video' | 'audio', input: DisplayInput, size?: typeof usualVideoSize): Markup {
   const attributes = {
     class: `backlot-${tag}`,
     src: input.url,
@@ -29,10 +29,11 @@ export const playerDisplayStyles: DisplayStyle[] = [
     label: 'Video player',
     mimetypes: ['video/*'],
     except: [providers.youtube.mimetype, providers.vimeo.mimetype],
-    render: (input) => ({
-      html: player('video', input, videoSize),
-      data: { type: 'video', ...videoSize },
-    }),
+    render(input: DisplayInput): Display {
+      const { width, height } = input.file;
+      const size = width && height ? { width, height } : usualVideoSize;
+      return { html: player('video', input, size), data: { type: 'video', ...size } };
+    },
   },
   {
     name: 'audio:player',
@@ -45,7 +46,7 @@ export const playerDisplayStyles: DisplayStyle[] = [
     label: 'Embedded PDF',
     mimetypes: ['application/pdf'],
     render(input: DisplayInput): Display {
-      const title = input.title || input.alt || input.file.filename;
+      const title = frameTitle(input);
       const frame = element('iframe', { loading: 'lazy', src: input.url, ...pdfSize, title });
       // Most phones show no PDF in a frame, so the link is always there.
       const link = showLink(input);

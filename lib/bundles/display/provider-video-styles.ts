@@ -5,7 +5,14 @@ import { providers } from '@/lib/media/providers/link';
 import { settings } from '@/lib/platform/settings';
 import type { Display, DisplayInput, DisplayStyle } from './display-style';
 import { showLink } from './file-styles';
-import { nameOf, originalPicture, showImage, showLightbox, type Picture } from './parts';
+import {
+  frameTitle,
+  nameOf,
+  originalPicture,
+  showImage,
+  showLightbox,
+  type Picture,
+} from './parts';
 
 const longestSide = 640;
 
@@ -39,7 +46,7 @@ function showPlayer(input: DisplayInput): Display {
     class: 'backlot-player',
     loading: 'lazy',
     ...{ src: player.url, width: player.width, height: player.height },
-    title: input.title || input.alt || input.file.filename,
+    title: frameTitle(input),
     allow: 'autoplay; encrypted-media; fullscreen; picture-in-picture',
     // YouTube refuses to play for a page that sends no referrer.
     referrerpolicy: 'strict-origin-when-cross-origin',

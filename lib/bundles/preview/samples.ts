@@ -1,7 +1,7 @@
 import { extension } from 'mime-types';
+import { toImageSource } from '@/lib/images/image-source';
 import { sampleUri } from '@/lib/images/sample';
 import { contentUrl } from '@/lib/media/file-url';
-import { toImageSource } from '@/lib/images/image-source';
 import type { Embed, MediaFile, ProviderName } from '@/lib/media/media-file';
 import { providers } from '@/lib/media/providers/link';
 import { statUri } from '@/lib/media/read-uri';

@@ -85,6 +85,11 @@ test('an administrator builds the "Small image" bundle, and each file shows the 
   await link.press('Enter');
   await expect(lightbox.frameLocator('iframe').getByRole('heading')).toContainText('would play');
   await expect(lightbox.getByRole('button', { name: 'Close' })).toBeFocused();
+  await lightbox.locator('iframe').click();
+  await expect(lightbox.getByRole('status')).toContainText('to leave the player');
+  await page.keyboard.press('Tab');
+  await expect(lightbox.getByRole('button', { name: 'Close' })).toBeFocused();
+  await expect(lightbox.getByRole('status')).toBeEmpty();
   await page.keyboard.press('Escape');
   await expect(page.locator('iframe')).toHaveCount(0);
   await expect(link).toBeFocused();
@@ -172,6 +177,8 @@ test('a responsive set gives a narrow window its own crop', async ({ page }) => 
   await source.getByLabel('Media query').fill('max-width: 600px');
   await page.getByRole('button', { name: 'Save' }).click();
   await expect(source).toContainText('in parentheses');
+  await expect(page.getByRole('status').filter({ hasText: 'in parentheses' })).toBeVisible();
+  await expect(page.locator('iframe')).toBeVisible();
   await source.getByLabel('Media query').fill('(max-width: 600px)');
   await save(page);
 

@@ -41,7 +41,7 @@ function Tile({ item }: { item: PreviewItem }): ReactNode {
 
 export function BundlePreview({ mimetypes }: Pick<Bundle, 'mimetypes'>): ReactNode {
   const [files, setFiles] = useState<string[]>([]);
-  const { query, context, setContext } = usePreview<Preview>('bundle-preview', {
+  const { query, shown, context, setContext } = usePreview<Preview>('bundle-preview', {
     mimetypes,
     files,
   });
@@ -53,15 +53,19 @@ export function BundlePreview({ mimetypes }: Pick<Bundle, 'mimetypes'>): ReactNo
   );
   return (
     <Card title="Preview" actions={actions}>
-      {query.error && <Alert tone="danger">{query.error.message}</Alert>}
-      {query.isPending && <Loading label="Rendering a file of each type…" />}
-      {query.data && (
+      {query.error && (
+        <Alert tone="danger" className="mb-3">
+          {query.error.message}
+        </Alert>
+      )}
+      {query.isPending && !shown && <Loading label="Rendering a file of each type…" />}
+      {shown && (
         <ul
           aria-label="A file of each type"
-          aria-busy={query.isPlaceholderData}
+          aria-busy={query.isPending}
           className="grid grid-cols-[repeat(auto-fill,minmax(min(11.5rem,100%),1fr))] gap-3"
         >
-          {query.data.items.map((item) => (
+          {shown.items.map((item) => (
             <Tile key={item.label} item={item} />
           ))}
         </ul>

@@ -73,8 +73,8 @@ function Outcome({ preview: { html, data } }: { preview: Preview }): ReactNode {
 export function SetPreview(set: Omit<ResponsiveSet, 'label'>): ReactNode {
   const [file, setFile] = useState<string>();
   const route = 'responsive-set-preview';
-  const { query, context, setContext } = usePreview<Preview>(route, { ...set, file });
-  const { error, data } = query;
+  const { query, shown, context, setContext } = usePreview<Preview>(route, { ...set, file });
+  const { error } = query;
   const slip = error instanceof ProblemError ? error.problem.errors?.[0] : undefined;
   const actions = (
     <>
@@ -84,9 +84,13 @@ export function SetPreview(set: Omit<ResponsiveSet, 'label'>): ReactNode {
   );
   return (
     <Card title="Preview" actions={actions}>
-      {error && <Alert tone="warning">{slip?.message ?? error.message}</Alert>}
-      {query.isPending && <Loading label="Rendering…" />}
-      {data && <Outcome preview={data} />}
+      {error && (
+        <Alert tone="warning" className="mb-3">
+          {slip?.message ?? error.message}
+        </Alert>
+      )}
+      {query.isPending && !shown && <Loading label="Rendering…" />}
+      {shown && <Outcome preview={shown} />}
     </Card>
   );
 }

@@ -21,8 +21,10 @@ export function Stage({ item, className }: { item: PreviewItem; className: strin
       html={item.output.html}
       className={cn(
         frame,
-        'text-xs [&_:is(img,video)]:object-contain [&_:is(img,video,iframe)]:max-h-(--room)',
-        '[&_.backlot-pdf_iframe]:max-h-[calc(var(--room)-1.75rem)]',
+        'text-xs [&_:is(img,video)]:max-h-(--room) [&_:is(img,video)]:object-contain',
+        // A player or a PDF viewer needs a window of some size, so a frame is drawn at a third.
+        '[&_iframe]:max-h-[calc(var(--room)*3)] [&_iframe]:[zoom:calc(1/3)]',
+        '[&_.backlot-pdf_iframe]:bg-line [&_.backlot-pdf_iframe]:max-h-[calc((var(--room)-1.75rem)*3)]',
       )}
     />
   );

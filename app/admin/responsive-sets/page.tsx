@@ -1,7 +1,8 @@
 import { MonitorSmartphone } from 'lucide-react';
-import { NewSet } from '@/components/bundles/new-set';
+import { NewSetForm } from '@/components/bundles/new-set-form';
 import { SetTable } from '@/components/bundles/set-table';
 import { Page } from '@/components/shell/page';
+import { CreateDialog, CreateLink } from '@/components/ui/create-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { summarizeSets } from '@/lib/bundles/preview/summaries';
 import { bundleReaders } from '@/lib/bundles/readers';
@@ -13,20 +14,26 @@ import { styleOptions } from './style-options';
 const idea =
   'A responsive set offers one image in several styles, so that each screen fetches the one that suits it.';
 
-export default adminPage(bundleReaders, async ({ actor, query }) => {
+export default adminPage(bundleReaders, async ({ actor }) => {
   const sets = await summarizeSets(actor);
-  const create = canChangeConfig(responsiveSetKind, actor) && (
-    <NewSet styles={styleOptions(actor)} defaultOpen={Boolean(query.new)} />
+  const canCreate = canChangeConfig(responsiveSetKind, actor);
+  const create = canCreate && (
+    <CreateDialog size="sm" title="New responsive set">
+      <NewSetForm styles={styleOptions(actor)} />
+    </CreateDialog>
   );
-  return sets.length > 0 ? (
-    <Page title="Responsive sets" description={idea} actions={create}>
-      <SetTable sets={sets} />
-    </Page>
-  ) : (
-    <Page title="Responsive sets">
-      <EmptyState icon={<MonitorSmartphone />} title="No responsive sets yet" action={create}>
-        {idea}
-      </EmptyState>
+  const first = canCreate && (
+    <CreateLink page="/admin/responsive-sets" label="New responsive set" />
+  );
+  return (
+    <Page title="Responsive sets" description={sets.length > 0 && idea} actions={create}>
+      {sets.length > 0 ? (
+        <SetTable sets={sets} />
+      ) : (
+        <EmptyState icon={<MonitorSmartphone />} title="No responsive sets yet" action={first}>
+          {idea}
+        </EmptyState>
+      )}
     </Page>
   );
 });

@@ -1,10 +1,7 @@
 import { saveBundleAction } from '@/app/admin/bundles/actions';
 import { BundleEditor } from '@/components/bundles/bundle-editor';
-import { ConfigButtons } from '@/components/bundles/config-buttons';
+import { EditorPage } from '@/components/bundles/editor-page';
 import { RenderSnippets } from '@/components/bundles/render-snippets';
-import { StateBadge } from '@/components/config/state-badge';
-import { Page } from '@/components/shell/page';
-import { Code } from '@/components/ui/badge';
 import { bundleKind } from '@/lib/bundles/bundle-kind';
 import { listDisplayStyles } from '@/lib/bundles/display/choices';
 import { snippetFileId } from '@/lib/bundles/preview/example-file';
@@ -17,34 +14,19 @@ import { settings } from '@/lib/platform/settings';
 export default adminPage(bundleReaders, async ({ actor, param }) => {
   const entry = getConfig(bundleKind, actor, param('name'));
   const { name } = entry;
-  const canChange = canChangeConfig(bundleKind, actor, name);
+  const readOnly = !canChangeConfig(bundleKind, actor, name);
   const fileId = await snippetFileId(actor);
-  const buttons = canChange && (
-    <ConfigButtons
-      kind={bundleKind.kind}
-      entry={entry}
+  return (
+    <EditorPage
+      {...{ kind: bundleKind.kind, entry, readOnly }}
       listHref="/admin/bundles"
       consequence={`Apps that still render files with “${name}” will get a 404.`}
-    />
-  );
-  return (
-    <Page
-      width="full"
-      title={entry.data.label}
-      badge={
-        <>
-          <Code>{name}</Code>
-          <StateBadge state={entry.state} />
-        </>
-      }
-      description={!canChange && 'Changing it needs bundles.manage for all sites.'}
-      actions={buttons}
     >
       <BundleEditor
         entry={entry}
         declared={declaredBundle(name)}
         choices={await listDisplayStyles(actor)}
-        readOnly={!canChange}
+        readOnly={readOnly}
         save={saveBundleAction}
       />
       <RenderSnippets
@@ -57,6 +39,6 @@ export default adminPage(bundleReaders, async ({ actor, param }) => {
             : 'Once the library has a file, this shows how to render it.'
         }
       />
-    </Page>
+    </EditorPage>
   );
 });

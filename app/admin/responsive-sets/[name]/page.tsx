@@ -1,10 +1,8 @@
 import { styleOptions } from '@/app/admin/responsive-sets/style-options';
-import { ConfigButtons } from '@/components/bundles/config-buttons';
+import { EditorPage } from '@/components/bundles/editor-page';
 import { RenderSnippets } from '@/components/bundles/render-snippets';
 import { SetEditor } from '@/components/bundles/set-editor';
-import { StateBadge } from '@/components/config/state-badge';
 import { UsageList } from '@/components/config/usage-list';
-import { Page } from '@/components/shell/page';
 import { Code } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
 import { snippetFileId } from '@/lib/bundles/preview/example-file';
@@ -19,26 +17,13 @@ export default adminPage(bundleReaders, async ({ actor, param }) => {
   const { kind } = responsiveSetKind;
   const entry = getConfig(responsiveSetKind, actor, param('name'));
   const { name } = entry;
-  const canChange = canChangeConfig(responsiveSetKind, actor, name);
+  const readOnly = !canChangeConfig(responsiveSetKind, actor, name);
   const users = findReferrers({ kind, name });
   const bundle = users[0]?.entry.name;
   const fileId = await snippetFileId(actor);
   return (
-    <Page
-      width="full"
-      title={entry.data.label}
-      badge={
-        <>
-          <Code>{name}</Code>
-          <StateBadge state={entry.state} />
-        </>
-      }
-      description={!canChange && 'Changing it needs bundles.manage for all sites.'}
-      actions={
-        canChange && <ConfigButtons {...{ kind, entry }} listHref="/admin/responsive-sets" />
-      }
-    >
-      <SetEditor entry={entry} styles={styleOptions(actor)} readOnly={!canChange} />
+    <EditorPage {...{ kind, entry, readOnly }} listHref="/admin/responsive-sets">
+      <SetEditor entry={entry} styles={styleOptions(actor)} readOnly={readOnly} />
       {users.length > 0 && (
         <Card title="Used by">
           <UsageList usages={users.map((user) => toUsage(actor, user))} />
@@ -55,6 +40,6 @@ export default adminPage(bundleReaders, async ({ actor, param }) => {
           </>
         }
       />
-    </Page>
+    </EditorPage>
   );
 });

@@ -1,18 +1,15 @@
 'use client';
 
-import { Plus } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useConfigActions } from '@/components/config/config-actions';
-import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
 import { Form, FormActions } from '@/components/ui/form';
 import { MachineNameField, TextField } from '@/components/ui/form-fields';
 import type { Option } from '@/components/ui/input';
 import { useActionForm } from '@/components/ui/use-action-form';
 import { StylesField } from './styles-field';
 
-function NewSetForm({ styles }: { styles: Option[] }): ReactNode {
+export function NewSetForm({ styles }: { styles: Option[] }): ReactNode {
   const { save } = useConfigActions();
   const router = useRouter();
   const form = useActionForm({
@@ -27,18 +24,5 @@ function NewSetForm({ styles }: { styles: Option[] }): ReactNode {
       <StylesField name="styles" options={styles} hint="The same picture in several widths." />
       <FormActions label="Create" />
     </Form>
-  );
-}
-
-export function NewSet(props: { styles: Option[]; defaultOpen: boolean }): ReactNode {
-  const trigger = (
-    <Button variant="primary">
-      <Plus /> New responsive set
-    </Button>
-  );
-  return (
-    <Dialog size="sm" title="New responsive set" trigger={trigger} defaultOpen={props.defaultOpen}>
-      <NewSetForm styles={props.styles} />
-    </Dialog>
   );
 }

@@ -1,11 +1,8 @@
 'use client';
 
-import { Plus } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useConfigActions } from '@/components/config/config-actions';
-import { Button } from '@/components/ui/button';
-import { Dialog } from '@/components/ui/dialog';
 import { Form, FormActions } from '@/components/ui/form';
 import { MachineNameField, SelectField, TextField } from '@/components/ui/form-fields';
 import { useActionForm } from '@/components/ui/use-action-form';
@@ -16,7 +13,7 @@ interface Props {
   bundles: ConfigEntry<Bundle>[];
 }
 
-function NewBundleForm({ bundles }: Props): ReactNode {
+export function NewBundleForm({ bundles }: Props): ReactNode {
   const { save } = useConfigActions();
   const router = useRouter();
   const form = useActionForm({
@@ -43,18 +40,5 @@ function NewBundleForm({ bundles }: Props): ReactNode {
       />
       <FormActions label="Create" />
     </Form>
-  );
-}
-
-export function NewBundle({ bundles, defaultOpen }: Props & { defaultOpen: boolean }): ReactNode {
-  const trigger = (
-    <Button variant="primary">
-      <Plus /> New bundle
-    </Button>
-  );
-  return (
-    <Dialog size="sm" title="New bundle" {...{ trigger, defaultOpen }}>
-      <NewBundleForm bundles={bundles} />
-    </Dialog>
   );
 }

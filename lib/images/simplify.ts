@@ -40,14 +40,22 @@ function neverClips({ matrix, offset }: Of<'color'>): boolean {
 }
 
 /** A cheaper pair or single operation that looks the same as `first` and then `second`. */
-function rewrite(size: Size, first: Operation, second: Operation): Operation[] | undefined {
+function rewrite(
+  size: Size,
+  first: Operation,
+  second: Operation,
+  isDrawing: boolean,
+): Operation[] | undefined {
   const between = sizeAfter(size, first);
   if (second.kind === 'cut' && isPlainCut(first, size) && isInside(second, between)) {
     return [{ ...second, left: first.left + second.left, top: first.top + second.top }];
   }
   // Shrinking first leaves fewer pixels for the rest, and can happen in the decoder.
-  if (second.kind !== 'resize' || !fitsIn(second, between)) return undefined;
-  if (first.kind === 'resize') return [second];
+  // A drawing is enlarged there too, where it stays sharp.
+  if (second.kind !== 'resize') return undefined;
+  const shrinks = fitsIn(second, between);
+  if (first.kind === 'resize') return shrinks ? [second] : undefined;
+  if (!shrinks && !isDrawing) return undefined;
   if (first.kind === 'flip' || (first.kind === 'color' && neverClips(first)))
     return [second, first];
   if (first.kind === 'rotate' && first.degrees % 90 === 0) {
@@ -57,13 +65,16 @@ function rewrite(size: Size, first: Operation, second: Operation): Operation[] |
 }
 
 /** Drops, merges and reorders operations on an image of that size, where the look stays the same. */
-export function simplify(start: Size, operations: readonly Operation[]): Operation[] {
+export function simplify(
+  start: Size & { format?: string },
+  operations: readonly Operation[],
+): Operation[] {
   const kept: { before: Size; operation: Operation }[] = [];
   const add = (operation: Operation): void => {
     const last = kept.at(-1);
     const before = last ? sizeAfter(last.before, last.operation) : start;
     if (doesNothing(operation, before)) return;
-    const better = last && rewrite(last.before, last.operation, operation);
+    const better = last && rewrite(last.before, last.operation, operation, start.format === 'svg');
     if (better) {
       kept.pop();
       better.forEach(add);

@@ -38,13 +38,17 @@ function decodeText(bytes: Buffer): string {
   return new TextDecoder(isLatin ? 'latin1' : 'utf-8').decode(bytes);
 }
 
-/** Whether the first element, after any declaration, comments and DOCTYPE, is `svg`. */
-export function startsAsSvg(head: Buffer): boolean {
-  const text = decodeText(head);
+/** Where the first element's name ends, if after any declaration, comments and DOCTYPE it is `svg`. */
+function findSvgRoot(text: string): number | undefined {
   const prologue = /\s*(?:<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>)/iy;
   let offset = 0;
   while (prologue.test(text)) offset = prologue.lastIndex;
-  return /^\s*<(?:[\w.-]+:)?svg[\s/>]/.test(text.slice(offset));
+  const [name] = /^\s*<(?:[\w.-]+:)?svg(?=[\s/>])/.exec(text.slice(offset)) ?? [];
+  return name === undefined ? undefined : offset + name.length;
+}
+
+export function startsAsSvg(head: Buffer): boolean {
+  return findSvgRoot(decodeText(head)) !== undefined;
 }
 
 /**
@@ -53,4 +57,15 @@ export function startsAsSvg(head: Buffer): boolean {
  */
 export function normaliseSvg(bytes: Buffer): Buffer {
   return Buffer.from(`<!--<svg-->${decodeText(bytes).replace(/^\s*<\?xml\s[^]*?\?>/, '')}`);
+}
+
+/** A drawing with neither a view box nor a fixed size would not grow or shrink with its canvas. */
+export function withViewBox(svg: Buffer, size: { width: number; height: number }): Buffer {
+  const text = svg.toString();
+  const root = findSvgRoot(text) ?? 0;
+  const [attributes = ''] = /^(?:[^>"']+|"[^"]*"|'[^']*')*/.exec(text.slice(root)) ?? [];
+  const fixedSides = attributes.match(/\s(?:width|height)\s*=\s*["']\s*[\d.][^%"']*["']/g);
+  if (fixedSides?.length === 2 || /\sviewBox\s*=/.test(attributes)) return svg;
+  const viewBox = ` viewBox="0 0 ${size.width} ${size.height}"`;
+  return Buffer.from(text.slice(0, root) + viewBox + text.slice(root));
 }

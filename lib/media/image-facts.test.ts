@@ -38,6 +38,21 @@ test('a JPEG with stray bytes between or after its segments is accepted', async 
   expect(await verifyImage(Buffer.concat(parts))).toMatchObject({ format: 'jpeg' });
 });
 
+test.each([false, true])(
+  'a JPEG, progressive: %s, may lack its end marker but no data',
+  async (progressive) => {
+    const jpeg = await noise().jpeg({ progressive }).toBuffer();
+    for (const end of [-1, -2]) {
+      expect(await verifyImage(jpeg.subarray(0, end))).toMatchObject({ format: 'jpeg', width: 96 });
+    }
+    for (const end of [-5, -40, jpeg.lastIndexOf('ffc4', 'hex'), jpeg.lastIndexOf('ffda', 'hex')]) {
+      await expect(verifyImage(jpeg.subarray(0, end))).rejects.toMatchObject({
+        code: 'broken_image',
+      });
+    }
+  },
+);
+
 const drawing = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 10"/>';
 const doctype = '<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd" [<!ENTITY a "b">]>';
 

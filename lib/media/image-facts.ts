@@ -4,7 +4,7 @@ import { environment } from '@/lib/platform/environment';
 import { BacklotError, codeOf, messageOf } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 import { typedNumber } from '@/lib/platform/schemas';
-import { assertBoxesComplete, assertGifComplete } from './image-facts-complete';
+import { assertBoxesComplete, assertGifComplete, withEndMarker } from './image-facts-complete';
 import {
   normaliseSvg,
   openImage,
@@ -126,8 +126,12 @@ export async function verifyImage(input: ImageInput): Promise<ImageFacts | undef
 }
 
 async function decodeSmall(input: ImageInput, facts: ImageFacts): Promise<void> {
-  await openImage(input, { animated: facts.frames > 1, ignoreIcc: true })
-    .resize(8, 8, { fit: 'fill', kernel: 'linear' })
-    .raw()
-    .toBuffer();
+  try {
+    await openImage(input, { animated: facts.frames > 1, ignoreIcc: true })
+      .resize(8, 8, { fit: 'fill', kernel: 'linear' })
+      .raw()
+      .toBuffer();
+  } catch (error) {
+    if (facts.format !== 'jpeg' || !(await withEndMarker(await readAll(input)))) throw error;
+  }
 }

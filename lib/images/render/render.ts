@@ -19,7 +19,7 @@ export function divideWork({ source, operations, frames }: Plan): {
 } {
   const { width, height } = source ?? blankSize;
   const view: View = { size: { width, height }, animated: frames > 1 };
-  const rest = simplify(view.size, operations);
+  const rest = simplify(source ?? blankSize, operations);
   if (!source) return { view, rest };
   if (rest[0] && isPlainCut(rest[0], view.size)) {
     view.region = boxOf(rest[0]);

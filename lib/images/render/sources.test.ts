@@ -36,7 +36,7 @@ test('a TIFF with transparency keeps it', async () => {
   expect((await styled(tiff, [])).corners()).toEqual(['red', 'green', 'blue', 'clear']);
 });
 
-test.each([
+const orientations = [
   [2, 0, true],
   [3, 180, false],
   [4, 180, true],
@@ -44,13 +44,54 @@ test.each([
   [6, 270, false],
   [7, 90, true],
   [8, 90, false],
-])('EXIF orientation %i is applied before sizes and crops', async (orientation, turn, mirrored) => {
-  const stored = await quadrants(160, 80).flop(mirrored).png().toBuffer();
-  const jpeg = await sharp(stored).rotate(turn).withMetadata({ orientation }).jpeg().toBuffer();
-  const scaled = await styled(jpeg, half);
-  expect([scaled.width, scaled.height, scaled.corners(4)]).toEqual([80, 40, upright]);
-  const cut = await styled(jpeg, [{ type: 'crop', width: 70, height: 30, anchor: 'right-top' }]);
-  expect(cut.corners(4)).toEqual(['green', 'green', 'green', 'green']);
+];
+
+test.each(orientations)(
+  'EXIF orientation %i is applied before sizes and crops',
+  async (orientation, turn, mirrored) => {
+    const stored = await quadrants(160, 80).flop(mirrored).png().toBuffer();
+    const jpeg = await sharp(stored).rotate(turn).withMetadata({ orientation }).jpeg().toBuffer();
+    const scaled = await styled(jpeg, half);
+    expect([scaled.width, scaled.height, scaled.corners(4)]).toEqual([80, 40, upright]);
+    const cut = await styled(jpeg, [{ type: 'crop', width: 70, height: 30, anchor: 'right-top' }]);
+    expect(cut.corners(4)).toEqual(['green', 'green', 'green', 'green']);
+  },
+);
+
+test.each(orientations)(
+  'EXIF orientation %i turns each frame of an animation',
+  async (orientation, turn, mirrored) => {
+    const frames = [];
+    for (const last of ['yellow', 'white']) {
+      const stored = await quadrants(80, 40, last).flop(mirrored).png().toBuffer();
+      frames.push(await sharp(stored).rotate(turn).toBuffer());
+    }
+    const joined = sharp(frames, { join: { animated: true } }).withMetadata({ orientation });
+    const result = await applyEffects(await joined.webp().toBuffer(), half);
+    const second = await pixelsOf(result, 1);
+    expect([second.width, second.corners(4)]).toEqual([40, ['red', 'green', 'blue', 'white']]);
+  },
+);
+
+test('a JPEG that lacks only its end marker renders like a clean one, and a cut-off one fails', async () => {
+  const jpeg = await quadrants(80, 80).jpeg().toBuffer();
+  expect(await applyEffects(jpeg.subarray(0, -2), half)).toEqual(await applyEffects(jpeg, half));
+  await expect(applyEffects(jpeg.subarray(0, -30), half)).rejects.toMatchObject({
+    code: 'broken_image',
+  });
+});
+
+test.each([
+  ['BT.709', 1, [190, 90, 70]],
+  ['Display P3', 12, [204, 82, 63]],
+  ['BT.2020', 9, [230, 64, 62]],
+])('an AVIF that names its gamut, %s, by number comes out in sRGB', async (_name, code, color) => {
+  const avif = await solid(16, 16, [190, 90, 70, 255])
+    .avif({ lossless: true, effort: 0 })
+    .toBuffer();
+  avif.writeUInt16BE(code, avif.indexOf('nclx') + 4);
+  const pixel = (await styled(avif, [{ type: 'convert', format: 'png' }])).at(8, 8);
+  color.forEach((value, channel) => expect(Math.abs(value - pixel[channel])).toBeLessThan(2));
 });
 
 test.each([
@@ -151,11 +192,37 @@ test('quality alone keeps the format and changes the bytes', async () => {
   expect((await at(10)).length).toBeLessThan((await at(100)).length);
 });
 
-test('an SVG is drawn sharp at any size', async () => {
-  const drawing = svg('<rect width="20" height="20" fill="red"/>', 'viewBox="0 0 40 20"');
-  const large = await styled(drawing, [{ type: 'scale', width: 800, upscale: true }]);
-  expect([large.height, large.name(399, 9), large.name(400, 9)]).toEqual([400, 'red', 'clear']);
+test.each([
+  ['alone', [], 300],
+  ['after a crop', [{ type: 'crop', width: 20, height: 10, anchor: 'right-top' }], 200],
+  [
+    'after other effects',
+    [{ type: 'invert' }, { type: 'flip', direction: 'vertical' }, { type: 'invert' }],
+    300,
+  ],
+])('an SVG that is enlarged %s is drawn sharp', async (_when, before, edge) => {
+  const drawing = svg('<rect width="30" height="20" fill="red"/>', 'viewBox="0 0 40 20"');
+  const large = await styled(drawing, [...before, { type: 'scale', width: 400, upscale: true }]);
+  expect([large.height, large.name(edge - 1, 9), large.name(edge, 9)]).toEqual([
+    200,
+    'red',
+    'clear',
+  ]);
 });
+
+test.each(['', 'width="40"', 'width="100%" height="100%"'])(
+  'an SVG sized by %j scales with its canvas',
+  async (size) => {
+    const drawing = svg(
+      '<rect width="40" height="20" fill="red"/><rect width="20" height="20"/>',
+      size,
+    );
+    for (const width of [20, 120]) {
+      const scaled = await styled(drawing, [{ type: 'scale', width, upscale: true }]);
+      expect(scaled.corners()).toEqual(['black', 'red', 'red', 'black']);
+    }
+  },
+);
 
 test('an SVG loads no file and no URL', async () => {
   const folder = mkdtempSync(path.join(tmpdir(), 'backlot-svg-'));

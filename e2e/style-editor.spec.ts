@@ -1,3 +1,4 @@
+import { solid } from '../test/images/pictures';
 import { inkOf, isRed } from '../test/text/draw';
 import { effectForm, effectRows, previewOf, previewPixels } from './editor-page';
 import { expect, signIn, test, useServer, visit } from './support/fixtures';
@@ -10,7 +11,7 @@ const canvas = { type: 'canvas', width: 400, height: 200 };
 
 async function save(page) {
   await button(page, 'Save').click();
-  await expect(button(page, 'Discard')).toBeDisabled();
+  await expect(button(page, 'Discard')).toBeHidden();
 }
 
 test('effects are reordered, switched off and undone, and the preview follows', async ({
@@ -49,7 +50,11 @@ test('effects are reordered, switched off and undone, and the preview follows', 
   await rows.last().hover();
   await button(page, 'Switch Rotate off').click();
   await expect(preview).toContainText('300×100');
-  await button(page, 'Remove the effect').click();
+  await button(page, 'Remove the effect').press('Enter');
+  await page.keyboard.press('Enter');
+  await expect(rows).toHaveCount(0);
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(rows).toHaveCount(1);
   await button(page, 'Undo').click();
   const width = effectForm(page).getByLabel('Width');
   await width.fill('wide');
@@ -71,9 +76,12 @@ test('effects are reordered, switched off and undone, and the preview follows', 
   await expect(width).toHaveValue('300');
 });
 
-test('a style is reverted, duplicated, flushed, and deleted with a replacement', async ({
+test('a style is reverted, duplicated, flushed, rendered ahead, and deleted with a replacement', async ({
   page,
 }) => {
+  for (const color of ['red', 'green']) {
+    await server.upload(await solid(300, 200, color).png().toBuffer(), `${color}.png`);
+  }
   await putStyle('medium', { type: 'scale', width: 50 });
   await signIn(page, server, '/admin/styles/medium');
   const dialog = page.getByRole('dialog');
@@ -92,6 +100,10 @@ test('a style is reverted, duplicated, flushed, and deleted with a replacement',
   await button(page, 'Flush').click();
   await button(dialog, 'Flush').click();
   await expect(page.getByText(/^0 derivatives/)).toBeVisible();
+  await expect(page.getByText('The library has 2 images.')).toBeVisible();
+  await button(page, 'Render library').click();
+  await expect(page.getByText('2 images ready.')).toBeVisible();
+  await expect(page.getByText(/^\d+ derivatives, /)).not.toHaveText(/^0/);
 
   await button(page, 'Delete').click();
   await dialog.getByLabel('Replace it with').selectOption('large');

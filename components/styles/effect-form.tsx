@@ -1,7 +1,7 @@
 'use client';
 
 import { ArrowDown, ArrowUp, Copy, Pause, Play, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 import { Alert } from '@/components/ui/alert';
 import { IconButton } from '@/components/ui/button';
 import { Menu, MenuItem } from '@/components/ui/menu';
@@ -39,6 +39,12 @@ export function EffectForm({ list, row: { key, effect }, report, stop, onStop }:
   const placed = shown.flatMap(({ name }) => errorsOf(name));
   const unplaced = report.errors.filter((error) => !placed.includes(error));
 
+  function remove({ currentTarget }: MouseEvent<HTMLElement>): void {
+    // The button goes with the last effect, and Ctrl+Z needs the focus to stay in the editor.
+    if (list.rows.length === 1) currentTarget.closest('section')?.focus();
+    list.remove(key);
+  }
+
   return (
     <>
       <div className="flex h-[49px] shrink-0 items-center border-b pr-2 pl-4">
@@ -51,7 +57,7 @@ export function EffectForm({ list, row: { key, effect }, report, stop, onStop }:
         >
           <Copy />
         </IconButton>
-        <IconButton size="sm" label="Remove the effect" onClick={() => list.remove(key)}>
+        <IconButton size="sm" label="Remove the effect" onClick={remove}>
           <Trash2 />
         </IconButton>
         <Menu label="More for this effect">
@@ -70,7 +76,7 @@ export function EffectForm({ list, row: { key, effect }, report, stop, onStop }:
           </MenuItem>
         </Menu>
       </div>
-      <div className="relative min-h-0 space-y-4 overflow-y-auto p-4">
+      <div key={key} className="relative min-h-0 space-y-4 overflow-y-auto p-4">
         <p className="text-muted">{description}</p>
         {effect.enabled === false && <Alert>This effect is switched off.</Alert>}
         {unplaced.map(({ field, message }, at) => (

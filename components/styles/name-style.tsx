@@ -1,10 +1,11 @@
 'use client';
 
-import { Copy, Plus } from 'lucide-react';
+import { Copy } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useConfigActions } from '@/components/config/config-actions';
 import { Button } from '@/components/ui/button';
+import { CreateDialog } from '@/components/ui/create-dialog';
 import { Dialog, useDialog } from '@/components/ui/dialog';
 import { Form, FormActions } from '@/components/ui/form';
 import { MachineNameField, TextField } from '@/components/ui/form-fields';
@@ -41,15 +42,10 @@ function NameForm(props: {
   );
 }
 
-export function NewStyle({ defaultOpen }: { defaultOpen: boolean }): ReactNode {
+export function NewStyle(): ReactNode {
   const { save } = useConfigActions();
-  const trigger = (
-    <Button variant="primary">
-      <Plus /> New style
-    </Button>
-  );
   return (
-    <Dialog size="sm" title="New image style" trigger={trigger} defaultOpen={defaultOpen}>
+    <CreateDialog size="sm" title="New image style" label="New style">
       <NameForm
         label=""
         verb="Create"
@@ -57,7 +53,7 @@ export function NewStyle({ defaultOpen }: { defaultOpen: boolean }): ReactNode {
           save({ kind: 'style', name, data: { label, effects: [] }, version: null })
         }
       />
-    </Dialog>
+    </CreateDialog>
   );
 }
 

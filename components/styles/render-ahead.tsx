@@ -7,6 +7,7 @@ import { useEffect, type ReactNode } from 'react';
 import { api } from '@/components/ui/api';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
+import { CheckboxField } from '@/components/ui/form-fields';
 import { formatCount } from '@/components/ui/format';
 import { Progress } from '@/components/ui/progress';
 import type { RenderRun } from '@/lib/images/ahead/run-schema';
@@ -32,7 +33,7 @@ interface Props {
   version?: number;
 }
 
-/** Renders the whole library in a saved style. For those who may change the style. */
+/** Renders the whole library in a saved style. It goes inside the style's form. */
 export function RenderAhead({ style, version }: Props): ReactNode {
   const router = useRouter();
   const queries = useQueryClient();
@@ -82,6 +83,7 @@ export function RenderAhead({ style, version }: Props): ReactNode {
         >
           {failure?.message ?? (run ? describeRun(run) : 'Counting images…')}
         </p>
+        <CheckboxField name="renderAhead" label="Render each new upload as it arrives" />
       </div>
     </Card>
   );

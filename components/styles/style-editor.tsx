@@ -9,10 +9,9 @@ import { Page } from '@/components/shell/page';
 import { useViewer } from '@/components/shell/viewer';
 import { api } from '@/components/ui/api';
 import { Code } from '@/components/ui/badge';
-import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
-import { Form, FormProblem } from '@/components/ui/form';
-import { CheckboxField, TextField } from '@/components/ui/form-fields';
+import { Form, FormActions } from '@/components/ui/form';
+import { TextField } from '@/components/ui/form-fields';
 import { useActionForm } from '@/components/ui/use-action-form';
 import { can } from '@/lib/access/actor';
 import type { ConfigEntry } from '@/lib/config/kind';
@@ -29,7 +28,7 @@ interface Props {
   entry: ConfigEntry<Style>;
   catalogue: Catalogue;
   showcase: Showcase;
-  /** Buttons beside Save. */
+  /** Buttons beside the title. */
   actions: ReactNode;
   /** Above the editor. */
   notice: ReactNode;
@@ -121,25 +120,10 @@ export function StyleEditor({
           <StateBadge state={state} />
         </>
       }
-      actions={
-        <>
-          {actions}
-          <Button disabled={!formState.isDirty} onClick={form.discard}>
-            Discard
-          </Button>
-          <Button
-            type="submit"
-            form={form.id}
-            variant={formState.isDirty ? 'primary' : 'secondary'}
-            busy={formState.isSubmitting}
-          >
-            Save
-          </Button>
-        </>
-      }
+      actions={actions}
     >
-      <Form form={form} className="gap-5">
-        <FormProblem />
+      {/* The margin keeps a focused field clear of the bar with Save. */}
+      <Form form={form} className="gap-5 **:scroll-mb-20">
         {notice}
         <EditorScopeContext value={scope}>
           <Workbench
@@ -153,18 +137,12 @@ export function StyleEditor({
           <div className="space-y-5">
             <UseStyle {...{ entry, scene, showcase }} unsaved={formState.isDirty} />
             <Card title="Settings">
-              <div className="space-y-4">
-                <TextField name="label" label="Label" />
-                <CheckboxField
-                  name="renderAhead"
-                  label="Render new uploads ahead"
-                  hint="Each image is rendered in this style as it arrives, so that no visitor waits."
-                />
-              </div>
+              <TextField name="label" label="Label" />
             </Card>
           </div>
           <div className="space-y-5">{children}</div>
         </div>
+        <FormActions className="bg-surface sticky bottom-0 z-20 border-t py-3" />
       </Form>
     </Page>
   );

@@ -1,6 +1,7 @@
 'use client';
 
 import { useState, type ReactNode } from 'react';
+import { Alert } from '@/components/ui/alert';
 import { Card } from '@/components/ui/card';
 import type { ConfigEntry } from '@/lib/config/kind';
 import type { Style } from '@/lib/images/styles/style-schema';
@@ -18,11 +19,11 @@ interface Props {
 /** A style for someone who may use it but not change it. */
 export function StyleOverview({ entry, steps, showcase }: Props): ReactNode {
   const [scene, setScene] = useState(showcase.scene);
-  const { data } = useExample({ entry, scene, showcase });
+  const { data, error } = useExample({ entry, scene, showcase });
   return (
     <>
       <div className="grid items-start gap-5 md:grid-cols-[15rem_minmax(0,1fr)]">
-        <Card title="Effects">
+        <Card title="Effects" description={steps.length === 0 && 'None is switched on.'}>
           <ol className="space-y-3">
             {steps.map(({ type, label, summary }, index) => (
               <li key={index} className="flex gap-2.5">
@@ -40,6 +41,11 @@ export function StyleOverview({ entry, steps, showcase }: Props): ReactNode {
             <ScenePicker scene={scene} onChange={setScene} builtIn={showcase.builtIn} />
           </div>
           <div className="bg-canvas flex h-96 p-4">
+            {error && (
+              <Alert tone="danger" className="m-auto max-w-sm">
+                {error.message}
+              </Alert>
+            )}
             {data && (
               <img
                 src={data.url}
@@ -50,7 +56,7 @@ export function StyleOverview({ entry, steps, showcase }: Props): ReactNode {
           </div>
         </Card>
       </div>
-      <UseStyle {...{ entry, scene, showcase }} />
+      {!error && <UseStyle {...{ entry, scene, showcase }} />}
     </>
   );
 }

@@ -23,7 +23,6 @@ export interface LivePreview {
   /** The last that rendered, which stays in sight while a field is wrong. */
   image: Preview['image'];
   original: Preview['original'];
-  milliseconds: number | undefined;
   busy: boolean;
   /** Why there is no image for the style as it stands; empty when an effect's report says why. */
   failure: string | undefined;
@@ -61,7 +60,6 @@ export function usePreview(request: Request): LivePreview {
   return {
     image,
     original: data?.original ?? null,
-    milliseconds: data?.milliseconds,
     busy: isFetching,
     failure: error?.message ?? (failed && !failed.image ? (wholeStyle ?? '') : undefined),
     reportOf(key) {

@@ -42,7 +42,7 @@ export function Workbench({ name, label, effects, onChange, scene, toolbar }: Pr
   return (
     // It takes the focus when the picture is clicked, so that the shortcuts keep working.
     <div tabIndex={-1} onKeyDown={onKeyDown} className="@container outline-none">
-      <div className="flex flex-col overflow-clip rounded-lg border @4xl:h-[calc(100dvh-10.5rem)] @4xl:min-h-120 @4xl:flex-row">
+      <div className="flex flex-col overflow-clip rounded-lg border @4xl:h-[calc(100dvh-12.5rem)] @4xl:min-h-120 @4xl:flex-row">
         <div className="grid shrink-0 @max-4xl:border-t @xl:grid-cols-[14rem_minmax(0,1fr)] @4xl:grid-cols-[13.5rem_18.5rem] @4xl:grid-rows-1 @4xl:border-r @7xl:grid-cols-[16rem_23rem]">
           <EffectRows
             list={list}
@@ -50,10 +50,13 @@ export function Workbench({ name, label, effects, onChange, scene, toolbar }: Pr
             stopAfter={stopAfter}
             className="@xl:border-r"
           />
-          <section aria-label="Selected effect" className="flex min-w-0 flex-col @max-xl:border-t">
+          <section
+            aria-label="Selected effect"
+            tabIndex={-1}
+            className="flex min-w-0 flex-col outline-none @max-xl:border-t"
+          >
             {selected ? (
               <EffectForm
-                key={selected.key}
                 {...{ list, stop }}
                 row={selected}
                 report={preview.reportOf(selected.key)}

@@ -8,7 +8,7 @@ import { styleKind } from '@/lib/images/styles/style-kind';
 import { isBacklotError } from '@/lib/platform/errors';
 import { stepsOf } from './steps-of';
 
-export default adminPage(getStyleExample.permission, async ({ actor, query, site }) => {
+export default adminPage(getStyleExample.permission, async ({ actor, site }) => {
   const sampleFor = await sampleChooser(actor, { site });
   const context = site ? { site } : {};
   const styles: StyleCard[] = [];
@@ -35,7 +35,7 @@ export default adminPage(getStyleExample.permission, async ({ actor, query, site
     <Page
       title="Image styles"
       description="A style is a chain of effects. Apply one to any image by its URL."
-      actions={canChangeConfig(styleKind, actor) && <NewStyle defaultOpen={Boolean(query.new)} />}
+      actions={canChangeConfig(styleKind, actor) && <NewStyle />}
     >
       <StyleGallery styles={styles} />
     </Page>

@@ -49,7 +49,12 @@ export default adminPage(getStyleExample.permission, async ({ actor, param, site
     return (
       <Page
         title={data.label}
-        badge={<StateBadge state={state} />}
+        badge={
+          <>
+            <Code>{name}</Code>
+            <StateBadge state={state} />
+          </>
+        }
         description="Changing a style needs the permission styles.manage, for all sites."
       >
         <StyleOverview key={site} entry={entry} steps={stepsOf(data)} showcase={showcase} />
@@ -99,6 +104,7 @@ export default adminPage(getStyleExample.permission, async ({ actor, param, site
     >
       {lastFailure.message}{' '}
       <Code>{[lastFailure.uri, lastFailure.context].filter(Boolean).join(' ')}</Code>
+      <p>This notice goes when the style is changed or flushed.</p>
     </Alert>
   );
   const flush = (

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { jsonSchema } from '@/lib/http/openapi';
 import { parse } from '@/lib/platform/parse';
 import { animation, planOf, quadrants, sceneOf, styled } from '@/test/images/pictures';
 import { defineEffect } from './effects/effect';
@@ -18,6 +19,23 @@ describe('fields', () => {
     const parsed = parse(effectData, { type: 'canvas', ...typed });
     expect(parsed).toStrictEqual({ type: 'canvas', ...stored });
     expect(parse(effectData, parsed)).toStrictEqual(parsed);
+  });
+
+  test.each([
+    [{ type: 'opacity', opacity: '50 %' }, { opacity: 50 }],
+    [{ type: 'rotate', degrees: '1,5°' }, { degrees: 1.5 }],
+    [{ type: 'canvas', anchor: 'top centre' }, { anchor: 'center-top' }],
+  ])('%j is read as the editor words it', (typed, stored) => {
+    expect(parse(effectData, typed)).toMatchObject(stored);
+  });
+
+  test.each(['input', 'output'])("the %s JSON Schema describes each effect's fields", (io) => {
+    const { oneOf } = jsonSchema(effectData, io);
+    expect(oneOf.map(({ title }) => title)).toEqual(describeEffects().map(({ label }) => label));
+    expect(oneOf.find(({ title }) => title === 'Rotate')).toMatchObject({
+      properties: { type: { const: 'rotate' }, degrees: { type: 'number' } },
+      required: ['type', 'degrees'],
+    });
   });
 
   test.each([

@@ -4,7 +4,7 @@ import { listed, percentHint } from './common-hints';
 import { defineEffect } from './effect';
 import { numberField, optional } from './field-schemas';
 
-const level = optional(numberField(-100, 100));
+const level = optional(numberField(-100, 100, '%'));
 const names = ['brightness', 'contrast', 'saturation'] as const;
 
 export const adjust = defineEffect({

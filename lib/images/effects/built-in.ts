@@ -1,6 +1,6 @@
 import { adjust } from './adjust';
 import { aspectSwitch } from './aspect-switch';
-import { blur } from './blur';
+import { blur, sharpen } from './blur-and-sharpen';
 import { canvas } from './canvas';
 import { convert } from './convert';
 import { crop } from './crop';
@@ -18,7 +18,6 @@ import { rotate } from './rotate';
 import { roundedCorners } from './rounded-corners';
 import { scale } from './scale';
 import { scaleAndCrop } from './scale-and-crop';
-import { sharpen } from './sharpen';
 import { styledText } from './styled-text';
 import { text } from './text';
 import { tint } from './tint';

@@ -15,9 +15,15 @@ export const cropAnchorHint: FieldHint = {
 };
 
 export const placementHints: FieldHint[] = [
-  { name: 'anchor', label: 'Anchor', kind: 'anchor', default: 'center-center' },
-  { name: 'x', label: 'Inward across', kind: 'length', signed: true, default: 0 },
-  { name: 'y', label: 'Inward up or down', kind: 'length', signed: true, default: 0 },
+  {
+    name: 'anchor',
+    label: 'Anchor',
+    kind: 'anchor',
+    default: 'center-center',
+    help: 'The offsets move inward from here.',
+  },
+  { name: 'x', label: 'Horizontal offset', kind: 'length', signed: true, default: 0 },
+  { name: 'y', label: 'Vertical offset', kind: 'length', signed: true, default: 0 },
 ];
 
 export function percentHint(name: string, label: string, fallback?: number, min = 0): FieldHint {

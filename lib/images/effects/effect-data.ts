@@ -1,17 +1,24 @@
 import { z } from 'zod';
+import { jsonSchema, type JsonSchema } from '@/lib/http/openapi';
 import { isBacklotError } from '@/lib/platform/errors';
 import { parse } from '@/lib/platform/parse';
-import type { EffectChange } from './effect';
+import type { Effect, EffectChange } from './effect';
 import type { EffectData, FieldHint } from './field-hint';
 import { hintsOf } from './hints-of';
 import { allEffects, findEffect } from './registry';
 
+const common = z.looseObject({
+  type: z.string(),
+  enabled: z.boolean().optional().describe('`false` switches the effect off.'),
+});
+
+function describeEntry({ type, label, description, schema }: Effect): JsonSchema {
+  const entry = z.strictObject({ ...common.shape, type: z.literal(type), ...schema.shape });
+  return { title: label, description, ...jsonSchema(entry, 'input') };
+}
+
 /** One entry of a style's list, checked by the schema of whichever effect its `type` names. */
-export const effectData = z
-  .looseObject({
-    type: z.string().describe('The effect. Its other fields are listed at `/api/v1/effects`.'),
-    enabled: z.boolean().optional().describe('`false` switches the effect off.'),
-  })
+export const effectData = common
   .transform(({ type, enabled, ...fields }, context): EffectData => {
     const refuse = (path: string, message: string) =>
       context.issues.push({ code: 'custom', input: fields, message, path: path ? [path] : [] });
@@ -30,6 +37,12 @@ export const effectData = z
       for (const { path, message } of error.errors) refuse(path, message);
       return z.NEVER;
     }
+  })
+  .meta({
+    // Read late, because the config file adds effects after this module has loaded.
+    get oneOf() {
+      return allEffects().map(describeEntry);
+    },
   });
 
 export function fieldsOf({ type, enabled, ...fields }: EffectData): Record<string, unknown> {

@@ -196,6 +196,13 @@ test.each(['shape', 'stencil'])('a mask keeps what its %s marks', async (name) =
   expect(result.corners()).toEqual(['red', 'clear', 'clear', 'yellow']);
 });
 
+test.each(['overlay', 'underlay', 'mask'])('a missing %s is blamed on its field', async (type) => {
+  await expect(styled(white(), [{ type, file: 'theme://gone.png' }])).rejects.toMatchObject({
+    code: 'effect_failed',
+    extra: { effect: { field: 'file', message: expect.stringContaining('theme://gone.png') } },
+  });
+});
+
 test('an underlay shows through, and can set the size', async () => {
   const underlay = { type: 'underlay', file: 'theme://blue.png', width: 60, height: 40 };
   const behind = await styled(quadrants(40, 20, 'clear'), [underlay]);

@@ -26,8 +26,13 @@ export function optional<Schema extends z.ZodType>(
     .optional();
 }
 
-export function numberField(min: number, max: number): z.ZodType<number> {
-  return typedNumber(z.number().min(min).max(max));
+/** `unit` is a sign that people type after the number, as in `50%`. */
+export function numberField(min: number, max: number, unit?: '%' | '°'): z.ZodType<number> {
+  const read = (value: unknown) =>
+    unit && typeof value === 'string' && value.trim().endsWith(unit)
+      ? value.trim().slice(0, -1)
+      : value;
+  return z.preprocess(read, typedNumber(z.number().min(min).max(max)));
 }
 
 function readLength(value: unknown): unknown {
@@ -70,7 +75,7 @@ export const offsetField = lengthField(true);
 /** Accepts `top-left`, `center` and `right` for `left-top`, `center-center` and `right-center`. */
 function readAnchor(value: unknown): unknown {
   if (typeof value !== 'string') return value;
-  const text = value.trim().toLowerCase();
+  const text = value.trim().toLowerCase().replaceAll('centre', 'center');
   const words = text.split(/[\s_-]+/);
   const horizontal = words.find((word) => word === 'left' || word === 'right');
   const vertical = words.find((word) => word === 'top' || word === 'bottom');

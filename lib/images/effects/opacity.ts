@@ -8,9 +8,10 @@ import { numberField } from './field-schemas';
 export const opacity = defineEffect({
   type: 'opacity',
   label: 'Opacity',
-  description: 'Make the image see-through. In JPEG it fades to white.',
+  description:
+    'Make the image see-through. In JPEG it fades to white; GIF has only clear or solid.',
   group: 'color',
-  schema: z.strictObject({ opacity: numberField(0, 100) }),
+  schema: z.strictObject({ opacity: numberField(0, 100, '%') }),
   fields: [percentHint('opacity', 'Opacity')],
   initial: { opacity: 50 },
   summary: (fields) => `${fields.opacity}%`,

@@ -36,7 +36,7 @@ export const overlay = defineEffect({
   group: 'layer',
   schema: z.strictObject({
     ...placedFileShape,
-    opacity: optional(numberField(0, 100)),
+    opacity: optional(numberField(0, 100, '%')),
     tile: optional(z.boolean()),
   }),
   fields: [

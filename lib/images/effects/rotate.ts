@@ -15,7 +15,7 @@ export const rotate = defineEffect({
   description: 'Turn clockwise. The canvas grows to fit.',
   group: 'size',
   schema: z.strictObject({
-    degrees: numberField(-3600, 3600),
+    degrees: numberField(-3600, 3600, '°'),
     background: optional(colorField),
     random: optional(z.boolean()),
   }),

@@ -12,7 +12,7 @@ export const tint = defineEffect({
   schema: z.strictObject({
     color: colorField,
     mode: optional(z.enum(['colorize', 'multiply', 'add'])),
-    amount: optional(numberField(0, 100)),
+    amount: optional(numberField(0, 100, '%')),
   }),
   fields: [
     { name: 'color', label: 'Colour', kind: 'color' },

@@ -23,7 +23,7 @@ export const underlay = defineEffect({
   schema: z.strictObject({
     ...placedFileShape,
     canvas: optional(z.enum(['image', 'underlay', 'both', 'overlap'])),
-    opacity: optional(numberField(0, 100)),
+    opacity: optional(numberField(0, 100, '%')),
   }),
   fields: [
     { name: 'file', label: 'Background', kind: 'file' },

@@ -2,6 +2,7 @@ import { areaOf, sizeAfter } from '@/lib/images/geometry';
 import type { Encoding } from '@/lib/images/output-format';
 import type { Plan } from '@/lib/images/plan';
 import type { ImageFormat } from '@/lib/media/image-facts';
+import { largeAnimation } from './read-source';
 import { divideWork } from './render';
 
 /** Bytes a source pixel while it is decoded. A progressive JPEG holds all its coefficients. */
@@ -41,6 +42,7 @@ export function estimateMemory(plan: Plan, encoding: Encoding): number {
     }
   }
   const decoding = source ? source.size + areaOf(source) * decoderBytes[source.format] : 0;
-  const working = 4 * (largest * frames * (rest.length > 0 ? 3 : 1) + layers);
+  const unshrunk = source && frames > 1 ? Math.min(areaOf(source) * frames, largeAnimation) : 0;
+  const working = 4 * (largest * frames * (rest.length > 0 ? 3 : 1) + layers + unshrunk);
   return working + Math.max(decoding, areaOf(size) * frames * encoderBytes[encoding]);
 }

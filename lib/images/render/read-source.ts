@@ -21,7 +21,7 @@ export interface View {
 }
 
 /** Above this many pixels, an animation is shrunk while it is read. */
-const largeAnimation = 16e6;
+export const largeAnimation = 16e6;
 
 /** The most that libvips draws an SVG at. */
 const largestDrawing: Size = { width: 32_767, height: 32_767 };

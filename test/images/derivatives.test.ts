@@ -1,36 +1,12 @@
 import http from 'node:http';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { useServer } from '@/test/support/use-server';
-import { pixelsOf, quadrants, solid } from './pictures';
+import { pixelsOf, solid } from './pictures';
+import { imageRequests, withParams } from './requests';
 
 const server = useServer();
 
-let serial = 0;
-/** Each has a size of its own, so that no two share a cache entry. */
-const upload = async (fields = {}, name = `photo-${serial}.png`) =>
-  server.upload(
-    await quadrants(400, 200 + 2 * serial++)
-      .png()
-      .toBuffer(),
-    name,
-    fields,
-  );
-const save = (name, effects) => server.ok('PUT', `styles/${name}`, { label: name, effects });
-const urlOf = async (file, style, query = '') =>
-  (await server.ok('GET', `media/${file.id}/styles/${style}?${query}`)).url;
-const get = (url, headers = {}, method = 'GET') =>
-  server.api(method, String(url), undefined, { key: null, headers });
-const cached = async (style) =>
-  (await server.ok('GET', `styles/${style}/health`)).cache.derivatives;
-
-function withParams(url, params) {
-  const changed = new URL(url);
-  for (const [name, value] of Object.entries(params)) {
-    if (value === null) changed.searchParams.delete(name);
-    else changed.searchParams.set(name, value);
-  }
-  return changed;
-}
+const { upload, save, urlOf, get, cached } = imageRequests(server);
 
 test('a chain gives the size that was promised, and the same bytes after a restart', async () => {
   const logo = await server.upload(await solid(20, 20, 'black').png().toBuffer(), 'logo.png');
@@ -296,14 +272,4 @@ describe('in a context', () => {
       await expectCaption(photo, 'blog', 'A jetty');
     }
   });
-});
-
-test('a run renders the library in the background', async () => {
-  await save('ahead', [{ type: 'scale', width: 16 }]);
-  const file = await upload();
-  expect((await server.api('POST', 'styles/ahead/render-ahead')).status).toBe(202);
-  await expect
-    .poll(() => server.ok('GET', 'styles/ahead/render-ahead'), { timeout: 50_000, interval: 200 })
-    .toMatchObject({ state: 'done', failed: 0 });
-  expect((await get(await urlOf(file, 'ahead'))).headers.get('x-backlot-cache')).toBe('hit');
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
+import { formatCount } from '@/components/ui/format';
 import { timeForName } from '@/lib/runtime/backup/archive';
 import type { MoveOptions } from '@/lib/runtime/backup/move-instance';
 
@@ -18,7 +19,9 @@ export function addBackupCommands(program: Command): void {
       const target = path.resolve(given, isFolder ? `backlot-${timeForName()}.tar.gz` : '');
       const { keys, missing } = await writeBackup(target, force);
       for (const key of missing) console.error(`Missing from the data folder, so left out: ${key}`);
-      console.log(`Wrote ${target}: the database, the secret and ${keys.length} files.`);
+      console.log(
+        `Wrote ${target}: the database, the secret and ${formatCount(keys.length, 'file')}.`,
+      );
     });
 
   program
@@ -29,7 +32,7 @@ export function addBackupCommands(program: Command): void {
     .action(async (archive: string, { force = false }: { force?: boolean }) => {
       const { restoreBackup } = await import('@/lib/runtime/backup/restore-backup');
       const { createdAt, files, keptIn } = await restoreBackup(archive, force);
-      console.log(`Restored the backup of ${createdAt}, with ${files} files.`);
+      console.log(`Restored the backup of ${createdAt}, with ${formatCount(files, 'file')}.`);
       if (keptIn) console.log(`What was there before is in ${keptIn}.`);
     });
 

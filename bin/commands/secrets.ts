@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { withBacklot } from '@/bin/with-backlot';
+import { formatCount } from '@/components/ui/format';
 import { rotateSecrets, sealedTables } from '@/lib/oauth/rotate-secrets';
+import { settings } from '@/lib/platform/settings';
 import { startPlatform, stopPlatform } from '@/lib/platform/start';
 import { resetVault } from '@/lib/platform/vault-rotation';
-
-const records = (count: number): string => (count === 1 ? '1 record' : `${count} records`);
 
 export function addSecretsCommands(program: Command): void {
   const secrets = program
@@ -17,7 +17,9 @@ export function addSecretsCommands(program: Command): void {
     .action(() =>
       withBacklot(async (operator) => {
         const count = await rotateSecrets(operator, undefined);
-        console.log(`Encrypted ${records(count)} under a new key, and dropped the old key.`);
+        console.log(
+          `Encrypted ${formatCount(count, 'record')} under a new key, and dropped the old key.`,
+        );
       }),
     );
 
@@ -26,9 +28,18 @@ export function addSecretsCommands(program: Command): void {
     .description('forget all secrets and tokens, after BACKLOT_SECRET was lost; stop servers first')
     .requiredOption('--yes', 'confirm that they cannot be brought back')
     .action(async () => {
+      const { database } = settings();
+      if (database.provider === 'sqlite') {
+        const { requireDatabase, requireStopped } = await import('@/lib/runtime/backup/embedded');
+        requireDatabase(database.file);
+        // A server that runs has the secret, and would go on sealing with the key that is dropped.
+        await requireStopped(database.file);
+      }
       // Not the whole of Backlot, which refuses to start with the wrong secret.
       await startPlatform();
       const count = await resetVault(sealedTables).finally(stopPlatform);
-      console.log(`Forgot ${records(count)}. Enter each client's secret again, and reconnect.`);
+      console.log(
+        `Forgot ${formatCount(count, 'record')}. Enter each client's secret again, and reconnect.`,
+      );
     });
 }

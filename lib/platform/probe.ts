@@ -1,4 +1,5 @@
 import fs from 'node:fs/promises';
+import { megabyte } from './bytes';
 import { db } from './database/db';
 import { processWide } from './process-wide';
 import { settings } from './settings';
@@ -7,7 +8,7 @@ import { storage } from './storage/storage';
 /** Whether each thing that this node depends on works. */
 export type Probe = Record<'database' | 'storage' | 'disk', boolean>;
 
-const leastFreeBytes = 1024 * 1024;
+const leastFreeBytes = megabyte;
 const latest = processWide('probe', () => ({ result: undefined as Promise<Probe> | undefined }));
 
 export async function freeDiskBytes(): Promise<number> {

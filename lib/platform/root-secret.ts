@@ -25,15 +25,22 @@ function generateSecretFile(file: string): void {
   }
 }
 
+function readSecretFile(file: string): string {
+  const secret = fs.readFileSync(file, 'utf8').trim();
+  if (secret.length >= 32) return secret;
+  throw new BacklotError('invalid', 'bad_setting', `The secret in ${file} is damaged.`);
+}
+
+/** The root secret, for work that must not make one up. */
+export function findRootSecret(): string | undefined {
+  const file = secretFile();
+  return settings().secret ?? (fs.existsSync(file) ? readSecretFile(file) : undefined);
+}
+
 /** `BACKLOT_SECRET`, or else a secret generated once into the data folder. */
 export const rootSecret = processWide('rootSecret', (): string => {
-  const given = settings().secret;
-  if (given) return given;
-  const file = secretFile();
-  if (!fs.existsSync(file)) generateSecretFile(file);
-  const secret = fs.readFileSync(file, 'utf8').trim();
-  if (secret.length < 32) {
-    throw new BacklotError('invalid', 'bad_setting', `The secret in ${file} is damaged.`);
-  }
-  return secret;
+  const found = findRootSecret();
+  if (found) return found;
+  generateSecretFile(secretFile());
+  return readSecretFile(secretFile());
 });

@@ -1,5 +1,5 @@
-import fs from 'node:fs/promises';
 import { catchUp, dropOldChanges } from './changes';
+import { prepareDataFolder } from './data-folder';
 import { connection } from './database/db';
 import { migrate } from './database/migrate';
 import { openDatabase } from './database/open-database';
@@ -26,8 +26,8 @@ async function pollChanges(): Promise<void> {
 }
 
 export async function startPlatform(): Promise<void> {
-  const { dataDir, database, secret } = settings();
-  await fs.mkdir(dataDir, { recursive: true, mode: 0o700 });
+  const { database, secret } = settings();
+  await prepareDataFolder();
   const bucket = bucketSettings();
   if (bucket) await checkBucket(bucket);
   storage();

@@ -1,6 +1,8 @@
 import { db } from './database/db';
+import { BacklotError } from './errors';
+import { rootSecret } from './root-secret';
 import { transaction } from './transaction';
-import { addVaultKey, currentKeyId, seal, unseal } from './vault';
+import { addVaultKey, currentKeyId, opensVault, seal, unseal } from './vault';
 
 interface SealedRow {
   id: string;
@@ -56,6 +58,11 @@ export async function rotateVault(tables: SealedTables): Promise<number> {
 /** For a lost root secret: forgets all that it protected. The next start makes a new key. */
 export function resetVault(tables: SealedTables): Promise<number> {
   return transaction(async () => {
+    if (opensVault(rootSecret(), await db().vaultKey.findMany())) {
+      const detail =
+        'The secret is not lost: the one in use opens this database. Nothing was forgotten.';
+      throw new BacklotError('conflict', 'secret_not_lost', detail);
+    }
     let count = 0;
     for (const table of tables) count += (await table().deleteMany()).count;
     await db().vaultKey.deleteMany();

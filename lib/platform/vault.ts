@@ -1,11 +1,11 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { onChange } from './changes';
-import { db } from './database/db';
+import { db, type Rows } from './database/db';
 import { environment } from './environment';
 import { BacklotError } from './errors';
 import { processWide } from './process-wide';
-import { secretFile } from './root-secret';
+import { rootSecret, secretFile } from './root-secret';
 import { settings } from './settings';
 import { deriveKey, deriveKeyFrom } from './signing';
 import { announce, requireTransaction, transaction } from './transaction';
@@ -39,11 +39,28 @@ function decrypt(key: Buffer, encrypted: string, place: string): Buffer | undefi
   }
 }
 
+type WrappedKey = Pick<Rows.VaultKey, 'id' | 'wrapped'>;
+
+function unwrap(secret: string, { id, wrapped }: WrappedKey): Buffer | undefined {
+  return decrypt(deriveKeyFrom(secret, wrapping), wrapped, `key ${id}`);
+}
+
+function wrap(key: Buffer, id: number): string {
+  return encrypt(deriveKey(wrapping), key, `key ${id}`);
+}
+
+/** Whether a database with these keys was set up with this root secret. */
+export function opensVault(secret: string, keys: readonly WrappedKey[]): boolean {
+  return keys.every((key) => unwrap(secret, key));
+}
+
 function wrongSecret(): BacklotError {
-  const source = settings().secret ? 'BACKLOT_SECRET' : `The secret in ${secretFile()}`;
+  const source = settings().secret
+    ? 'BACKLOT_SECRET'
+    : `BACKLOT_SECRET is not set, and ${secretFile()}`;
   const detail = [
     `${source} is not the secret that this database was set up with.`,
-    'Give every node that same BACKLOT_SECRET.',
+    'Give every node and command that same BACKLOT_SECRET.',
     'To change it, start once with the old one in BACKLOT_PREVIOUS_SECRET.',
     'If it is lost, "backlot secrets reset" forgets the OAuth2 secrets and tokens that it protected.',
   ];
@@ -53,7 +70,7 @@ function wrongSecret(): BacklotError {
 async function loadKeys(): Promise<void> {
   const ring = keyring();
   for (const { id, wrapped } of await db().vaultKey.findMany()) {
-    const key = ring.keys.get(id) ?? decrypt(deriveKey(wrapping), wrapped, `key ${id}`);
+    const key = ring.keys.get(id) ?? unwrap(rootSecret(), { id, wrapped });
     if (!key) throw wrongSecret();
     ring.keys.set(id, key);
     ring.currentId = Math.max(ring.currentId, id);
@@ -63,16 +80,14 @@ async function loadKeys(): Promise<void> {
 /** Makes the key that seals from the next transaction on. Its id is a revision, so never reused. */
 export async function addVaultKey(): Promise<void> {
   const id = requireTransaction().revision;
-  const wrapped = encrypt(deriveKey(wrapping), randomBytes(32), `key ${id}`);
-  await db().vaultKey.create({ data: { id, wrapped } });
+  await db().vaultKey.create({ data: { id, wrapped: wrap(randomBytes(32), id) } });
   announce('vault', String(id));
 }
 
 async function rewrapFrom(previousSecret: string): Promise<void> {
   for (const { id, wrapped } of await db().vaultKey.findMany()) {
-    const key = decrypt(deriveKeyFrom(previousSecret, wrapping), wrapped, `key ${id}`);
-    const data = key && { wrapped: encrypt(deriveKey(wrapping), key, `key ${id}`) };
-    if (data) await db().vaultKey.update({ where: { id }, data });
+    const key = unwrap(previousSecret, { id, wrapped });
+    if (key) await db().vaultKey.update({ where: { id }, data: { wrapped: wrap(key, id) } });
   }
 }
 

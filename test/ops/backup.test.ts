@@ -47,22 +47,33 @@ it('backs up while files come and go, for its owner alone to read', async () => 
   expect((await fs.stat(archive)).mode & 0o777).toBe(0o600);
 });
 
+it('writes no backup with a secret that would not open it', async () => {
+  server.env.BACKLOT_SECRET = 'not-the-secret-of-the-server-0123456789';
+  const { code, stderr } = await server.cli(['backup', `${archive}.other`]);
+  delete server.env.BACKLOT_SECRET;
+  expect([code, stderr]).toEqual([1, expect.stringContaining('BACKLOT_SECRET that the server')]);
+});
+
 it('will not restore under a running server', async () => {
   expect((await server.cli(['restore', archive, '--force'])).stderr).toContain('Stop the server');
   await server.upload(await photo(), 'after.png');
   await server.stop();
 });
 
-it('changes nothing for an archive that is cut short or holds other paths', async () => {
+it('changes nothing for an archive that is cut short, damaged or holds other paths', async () => {
   const whole = await fs.readFile(archive);
   const stray = pack();
   stray.entry({ name: 'files/../../../stray' }, 'x');
   stray.finalize();
+  // Without its gzip, an archive has no checksum.
+  const damaged = gunzipSync(whole);
+  const secondPage = damaged.indexOf('SQLite format 3') + 4096;
+  damaged.fill(0xff, secondPage, secondPage + 4096);
   // SQLite's own side files come and go with any connection.
   const contents = async () =>
     (await fs.readdir(server.dataDir, { recursive: true })).filter((n) => !/-(wal|shm)$/.test(n));
   const before = await contents();
-  for (const bytes of [whole.subarray(0, -4), await buffer(stray)]) {
+  for (const bytes of [whole.subarray(0, -4), damaged, await buffer(stray)]) {
     await fs.writeFile(`${archive}.bad`, bytes);
     const { code, stderr } = await server.cli(['restore', `${archive}.bad`, '--force']);
     expect([code, stderr]).toEqual([1, expect.stringContaining('not a whole Backlot backup')]);

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { prepareDataFolder } from '@/lib/platform/data-folder';
 import { BacklotError, codeOf } from '@/lib/platform/errors';
 import { secretFile } from '@/lib/platform/root-secret';
 import { settings } from '@/lib/platform/settings';
@@ -38,7 +39,7 @@ export async function restoreBackup(
     throw new BacklotError('conflict', 'exists', detail);
   }
 
-  await fs.mkdir(dataDir, { recursive: true, mode: 0o700 });
+  await prepareDataFolder();
   return withScratchFolder(async (folder) => {
     const manifest = await unpackBackup(archive, folder);
     const savedSecret = path.join(folder, entryNames.secret);

@@ -6,7 +6,9 @@ import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { extract, type Extract } from 'tar-stream';
-import { BacklotError, messageOf } from '@/lib/platform/errors';
+import { missingMigrations, selectApplied } from '@/lib/platform/database/migrate';
+import { column, connectSqlite } from '@/lib/platform/database/sqlite';
+import { BacklotError, isBacklotError, messageOf } from '@/lib/platform/errors';
 import { asOutage } from '@/lib/platform/outage';
 import { checkBlobKey } from '@/lib/platform/storage/blob-store';
 import { entryNames, manifestSchema, type Manifest } from './archive';
@@ -33,6 +35,18 @@ async function writeEntries(entries: Extract, folder: string): Promise<number> {
   return files;
 }
 
+/** Fails for a database that the server would not start on. */
+async function checkDatabase(file: string): Promise<void> {
+  const client = connectSqlite(file);
+  try {
+    const [verdict] = await column(client, 'PRAGMA quick_check(1)');
+    if (verdict !== 'ok') throw new Error('Its database is damaged.');
+    await missingMigrations('sqlite', await column(client, selectApplied));
+  } finally {
+    client.close();
+  }
+}
+
 async function unpack(archive: string, folder: string): Promise<Manifest> {
   // Some browsers take the gzip off as they download.
   const isGzip = (await buffer(createReadStream(archive, { end: 1 }))).toString('hex') === '1f8b';
@@ -47,6 +61,7 @@ async function unpack(archive: string, folder: string): Promise<Manifest> {
   const manifest = manifestSchema.safeParse(JSON.parse(text)).data;
   if (!manifest) throw new Error('Its format is of a newer Backlot.');
   if (manifest.files !== files) throw new Error(`It has ${files} of its ${manifest.files} files.`);
+  await checkDatabase(path.join(folder, entryNames.database));
   return manifest;
 }
 
@@ -58,6 +73,10 @@ export async function unpackBackup(archive: string, folder: string): Promise<Man
   try {
     return await unpack(archive, folder);
   } catch (error) {
+    if (isBacklotError(error, 'database_too_new')) {
+      const detail = `${archive} is from a newer Backlot, so nothing was changed. Upgrade first.`;
+      throw new BacklotError('conflict', error.code, detail);
+    }
     const detail = `${archive} is not a whole Backlot backup, so nothing was changed. ${messageOf(error)}`;
     throw asOutage(error) ?? new BacklotError('malformed', 'bad_backup', detail);
   }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { Command } from 'commander';
-import { isBacklotError } from '@/lib/platform/errors';
+import { codeOf, isBacklotError, messageOf } from '@/lib/platform/errors';
 import { asOutage } from '@/lib/platform/outage';
 import { packagePath } from '@/lib/platform/package-root';
 import { addBackupCommands } from './commands/backup';
@@ -17,6 +17,10 @@ const { description, version } = JSON.parse(
 
 const program = new Command('backlot').description(description).version(version);
 program.showHelpAfterError();
+program.addHelpText(
+  'afterAll',
+  '\nSettings come from the environment and ./.env. Give every command those of the\nserver: BACKLOT_DATA_DIR, DATABASE_URL, BACKLOT_SECRET. See docs/deployment.md.',
+);
 addServeCommand(program);
 addTransferCommands(program);
 addBackupCommands(program);
@@ -24,11 +28,24 @@ addVariableCommands(program);
 addUserCommands(program);
 addSecretsCommands(program);
 
+/** What is wrong with the input or the machine takes one line. Only our own faults need a stack. */
+function describeFailure(error: unknown): unknown {
+  const known = isBacklotError(error) ? error : asOutage(error);
+  const isMachines = /^(E[A-Z]+|SQLITE_(NOTADB|CORRUPT|READONLY))$/.test(codeOf(error) ?? '');
+  return known || isMachines ? `backlot: ${messageOf(known ?? error)}` : error;
+}
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) === 'EPIPE') return;
+  console.error(describeFailure(error));
+  process.exitCode = 1;
+});
+
 try {
   loadEnvFile();
   await program.parseAsync();
 } catch (error) {
-  const known = isBacklotError(error) ? error : asOutage(error);
-  console.error(known ? `backlot: ${known.message}` : error);
+  console.error(describeFailure(error));
   process.exit(1);
 }

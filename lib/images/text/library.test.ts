@@ -19,10 +19,13 @@ useInstance();
 const designer = actorWith({ permissions: ['styles.manage'] });
 const math = readFileSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuMathTeXGyre.ttf');
 
+/** And without the checksum that would give it away. */
 function withoutOutlines(font) {
   const record = font.indexOf('loca');
   const start = font.readUInt32BE(record + 8);
-  return Buffer.from(font).fill(0, start, start + font.readUInt32BE(record + 12));
+  return Buffer.from(font)
+    .fill(0, record + 4, record + 8)
+    .fill(0, start, start + font.readUInt32BE(record + 12));
 }
 
 describe('an uploaded font', () => {

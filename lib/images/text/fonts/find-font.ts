@@ -3,6 +3,7 @@ import { quoted } from '@/lib/images/text/bad-value';
 import { findUri, type UriContent } from '@/lib/media/read-uri';
 import { tryParseUri } from '@/lib/media/uri';
 import { folderPrefixes } from '@/lib/media/wrappers/folders';
+import { formatBytes, megabyte } from '@/lib/platform/bytes';
 import { BacklotError } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
 import { bundledFonts } from './bundled-fonts';
@@ -15,11 +16,11 @@ import {
 } from './font-face';
 import { mountBundledFonts } from './mount-bundled-fonts';
 
-const maxFontMegabytes = 32;
+const largestFont = 32 * megabyte;
 
 export function assertFontSize(name: string, bytes: number): void {
-  if (bytes <= maxFontMegabytes * 2 ** 20) return;
-  const detail = `The font ${name} is larger than the limit of ${maxFontMegabytes} MB.`;
+  if (bytes <= largestFont) return;
+  const detail = `The font ${name} is larger than the limit of ${formatBytes(largestFont)}.`;
   throw new BacklotError('too_large', 'font_too_large', detail);
 }
 

@@ -2,8 +2,10 @@ import { createHash } from 'node:crypto';
 import { createCanvas, GlobalFonts, type FontKey } from '@napi-rs/canvas';
 import { create as parseFont } from 'fontkit';
 import { LRUCache } from 'lru-cache';
+import { megabyte } from '@/lib/platform/bytes';
 import { BacklotError, isBacklotError } from '@/lib/platform/errors';
 import { processWide } from '@/lib/platform/process-wide';
+import { findDamage } from './font-tables';
 
 export interface FontFace {
   /** Changes whenever the letters could. */
@@ -15,7 +17,7 @@ export interface FontFace {
   register(): string;
 }
 
-export const fontCacheLimits = { max: 200, maxSize: 256 * 2 ** 20 };
+export const fontCacheLimits = { max: 200, maxSize: 256 * megabyte };
 
 const registered = processWide(
   'images.registeredFonts',
@@ -61,7 +63,8 @@ export function faceOfFile(uri: string, bytes: Buffer): FontFace {
   if (!signatures.includes(start)) throw broken('it is another kind of file');
 
   try {
-    if (statedLength(bytes) > bytes.length) throw broken('it is cut short');
+    const damage = findDamage(bytes);
+    if (damage) throw broken(damage);
     const font = parseFont(bytes);
     if ('fonts' in font) throw new Error('A collection has its own signature.');
     const characters = new Set(font.characterSet);
@@ -88,16 +91,6 @@ function leavesInk(family: string, codePoints: readonly number[]): boolean {
     canvas.fillText(String.fromCodePoint(codePoint), 16, 44);
   }
   return canvas.getImageData(0, 0, 64, 64).data.some((byte) => byte > 0);
-}
-
-/** The canvas accepts a file that lost its end, and then draws blanks for the letters that were there. */
-function statedLength(bytes: Buffer): number {
-  if (bytes.toString('latin1', 0, 3) === 'wOF') return bytes.readUInt32BE(8);
-  const ends = Array.from({ length: bytes.readUInt16BE(4) }, (_, table) => {
-    const record = 12 + 16 * table;
-    return bytes.readUInt32BE(record + 8) + bytes.readUInt32BE(record + 12);
-  });
-  return Math.max(0, ...ends);
 }
 
 /** A family of this machine. Its files are the canvas's secret, so coverage is found by measuring. */

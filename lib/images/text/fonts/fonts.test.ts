@@ -43,12 +43,23 @@ function toWoff(ttf) {
   return Buffer.concat([head, ttf.subarray(12 + 16 * tables)]);
 }
 
+/** A copy with one byte changed, in the middle of a table. */
+function changedIn(ttf, tag) {
+  const record = ttf.indexOf(tag);
+  const copy = Buffer.from(ttf);
+  copy[ttf.readUInt32BE(record + 8) + (ttf.readUInt32BE(record + 12) >> 1)] ^= 1;
+  return copy;
+}
+
 beforeAll(() => {
   const serif = readFileSync(dejaVu('DejaVuSerif'));
   mkdirSync(path.join(folder, 'type'));
   writeFileSync(path.join(folder, 'type/Our Serif.ttf'), serif);
   writeFileSync(path.join(folder, 'serif.woff'), toWoff(serif));
   writeFileSync(path.join(folder, 'cut.ttf'), serif.subarray(0, serif.length / 2));
+  writeFileSync(path.join(folder, 'changed.ttf'), changedIn(serif, 'glyf'));
+  writeFileSync(path.join(folder, 'changed.woff'), toWoff(changedIn(serif, 'hmtx')));
+  writeFileSync(path.join(folder, 'renamed.ttf'), changedIn(serif, 'name'));
   writeFileSync(path.join(folder, 'page.ttf'), '<html>Not found</html>');
   writeFileSync(path.join(folder, 'empty.ttf'), '');
   copyFileSync(dejaVu('DejaVuMathTeXGyre'), path.join(folder, 'math.ttf'));
@@ -112,6 +123,7 @@ describe('a font is found', () => {
     'theme://shop/type/Our Serif.ttf',
     'type/Our Serif.ttf',
     'theme://shop/serif.woff',
+    'theme://shop/renamed.ttf',
     ' dejavu serif ',
   ])('as %j', async (font) => {
     const serif = await ink('Hamburg', { font: 'module://backlot/fonts/DejaVuSerif-Regular.ttf' });
@@ -138,6 +150,8 @@ test.each([
   ['../math.ttf', 'There is no font'],
   [path.join(folder, 'math.ttf'), 'There is no font'],
   ['theme://shop/cut.ttf', 'cut short'],
+  ['theme://shop/changed.ttf', 'its table glyf does not match'],
+  ['theme://shop/changed.woff', 'its table hmtx does not match'],
   ['theme://shop/page.ttf', 'not a usable'],
   ['theme://shop/empty.ttf', 'not a usable'],
 ])('the font %s is an error, also for a fallback or an empty text', async (font, message) => {

@@ -282,6 +282,11 @@ describe('without a source image', () => {
     expect(inkOf(image, isRed).count).toBe((await ink('')).count);
   });
 
+  test('a width and a height are its size, whatever stands out', async () => {
+    const css = 'font-size: 40px; width: 200px; height: 50px; text-shadow: red -30px 50px';
+    expect(await renderOf([{ ...text, css }])).toMatchObject({ width: 200, height: 50 });
+  });
+
   test('a canvas without a size gives it a background', async () => {
     const image = await renderOf([{ type: 'canvas', color: 'blue' }, text]);
     expect([image.height, pixelAt(image, image.width - 1, 68)]).toEqual([69, [0, 0, 255, 255]]);

@@ -1,4 +1,4 @@
-import type { Size } from '@/lib/images/operation';
+import type { Box, Size } from '@/lib/images/operation';
 import { toPixels, type Length, type Position, type TextStyle } from './css/text-style';
 import { fitText } from './fit-text';
 import { resolveOffset, type Axis } from './offset';
@@ -8,6 +8,15 @@ import type { Typeface } from './typeface';
 
 const share = { left: 0, top: 0, center: 0.5, middle: 0.5, right: 1, bottom: 1 };
 const endless = 1e6;
+
+/** A box without the sides that are not to hold anything in. */
+function limiting(box: Box, across: boolean, down: boolean): Box {
+  return {
+    ...box,
+    ...(!across && { left: -endless, width: 2 * endless }),
+    ...(!down && { top: -endless, height: 2 * endless }),
+  };
+}
 
 /** Wraps, aligns in the box, rotates the box, pads what is around it, and places that on the image. */
 export function layOutStyled(
@@ -40,7 +49,8 @@ export function layOutStyled(
   const leftOf = (lineWidth: number) => edge + (width - 2 * edge - lineWidth) * align;
   const top = edge + (height - 2 * edge - textHeight) * share[style.verticalAlign];
 
-  const upright = wholePixels(turned({ left: 0, top: 0, width, height }, style.rotation));
+  const content = { left: 0, top: 0, width, height };
+  const upright = wholePixels(turned(content, style.rotation));
   const size = {
     width: upright.width + padLeft + padRight,
     height: upright.height + padTop + padBottom,
@@ -51,8 +61,6 @@ export function layOutStyled(
     ...size,
   };
 
-  // Only a side that the text overflows is cut, so a shadow or an accent may stand out elsewhere.
-  const [cutsWidth, cutsHeight] = [textWidth > room.width, textHeight > room.height];
   return {
     typeface,
     fontSize: fitted.fontSize,
@@ -65,10 +73,9 @@ export function layOutStyled(
       baseline: Math.round(top + index * fitted.lineHeight + fitted.baseline),
     })),
     block: { left: leftOf(textWidth), top, width: textWidth, height: textHeight },
-    clip: {
-      ...(cutsWidth ? { left: 0, width } : { left: -endless, width: 2 * endless }),
-      ...(cutsHeight ? { top: 0, height } : { top: -endless, height: 2 * endless }),
-    },
+    // Only a side that the text overflows is cut, so a shadow or an accent may stand out elsewhere.
+    clip: limiting(content, textWidth > room.width, textHeight > room.height),
+    bounds: limiting(box, Boolean(style.width), Boolean(style.height)),
     box,
   };
 }

@@ -10,6 +10,8 @@ test.each([
   ['sentence', 'en', 'ALL IN CAPITALS', 'All in capitals'],
   ['title', 'en', "it's McDonald's 2nd well-known élan", "It's McDonald's 2nd Well-Known Élan"],
   ['title', 'en', 'ALL IN CAPITALS', 'All In Capitals'],
+  ['capitalize', 'en', 'NASA', 'NASA'],
+  ['capitalize', 'en', 'the élan of NASA', 'The Élan Of NASA'],
   ['none', 'en', 'aS iT iS', 'aS iT iS'],
 ])('%s case in %s turns %j into %j', (letterCase, language, text, expected) => {
   expect(changeCase(text, letterCase, language)).toBe(expected);

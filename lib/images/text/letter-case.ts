@@ -1,6 +1,7 @@
 export const letterCases = ['none', 'upper', 'lower', 'sentence', 'title'] as const;
 
-export type LetterCase = (typeof letterCases)[number];
+/** CSS's `capitalize` differs from `title` in that it never lowers a letter. */
+export type LetterCase = (typeof letterCases)[number] | 'capitalize';
 
 const sentenceStart = /(^|[.!?…]["'”’»)]*\s|\n)([^\p{L}\p{N}]*)(\p{L})/gu;
 // An apostrophe inside a word starts no new one: "It's", not "It'S".
@@ -26,5 +27,7 @@ export function changeCase(text: string, letterCase: LetterCase, language: strin
       );
     case 'title':
       return calm().replace(wordStart, upper);
+    case 'capitalize':
+      return text.replace(wordStart, upper);
   }
 }

@@ -61,7 +61,7 @@ export async function planText(
 function operationsFor(layout: TextLayout, key: string, step: Step): Operation[] {
   const reach = reachOf(layout);
   const area = step.blank
-    ? reach
+    ? intersection(reach, layout.bounds ?? reach)
     : intersection(grown(reach, 1), { left: 0, top: 0, ...step.size });
   const { left, top, width, height } = area;
   if (width === 0 || height === 0) {

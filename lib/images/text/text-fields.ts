@@ -75,7 +75,7 @@ export const sourceHints: FieldHint[] = [
 ];
 
 export function describeSource({ source, text }: SourceFields): string {
-  if (source !== 'text') return source === 'script' ? 'script' : `${source} text`;
+  if (source !== 'text') return source === 'alt' ? 'alt text' : source;
   const letters = Array.from(text.replace(/\s+/g, ' ').trim());
   return `“${letters.slice(0, 40).join('')}${letters.length > 40 ? '…' : ''}”`;
 }

@@ -39,6 +39,8 @@ export interface TextLayout {
   clip?: Box;
   /** Where the background goes, in the image's own coordinates. */
   box?: Box;
+  /** What an image made of the text alone may not outgrow. */
+  bounds?: Box;
 }
 
 /** The pixels of the image that drawing may touch. */

@@ -92,7 +92,7 @@ export const cssProperties: ReadonlyMap<string, CssProperty> = new Map(
       none: 'none',
       uppercase: 'upper',
       lowercase: 'lower',
-      capitalize: 'title',
+      capitalize: 'capitalize',
       sentence: 'sentence',
     }),
     fill: sets('fill', colors, parseCssColor),

@@ -60,6 +60,7 @@ describe('faults', () => {
     ['text-effect: gradient(red, nope)', '"nope"'],
     ['font-weight: bold', 'font file decides'],
     ['text-shadw: none', 'Did you mean text-shadow'],
+    ['_fill: red', 'Unknown property "_fill"'],
     ['constructor: 1', 'Unknown property'],
     ['p { fill: red }', 'declarations only'],
     ['fill: red\nopacity: 1', 'semicolon'],

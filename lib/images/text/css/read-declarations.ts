@@ -35,8 +35,10 @@ export function readDeclarations(css: string): {
   for (const node of root.nodes) {
     const line = node.source?.start?.line ?? 1;
     if (node.type === 'decl') {
+      // postcss takes these off a name, as hacks for old browsers.
+      const mark = /[_*]$/.exec(node.raws.before ?? '')?.[0] ?? '';
       declarations.push({
-        property: node.prop.toLowerCase(),
+        property: mark + node.prop.toLowerCase(),
         value: node.value.trim().replaceAll('[var.', '[var:'),
         line,
         start: node.source?.start?.offset ?? 0,

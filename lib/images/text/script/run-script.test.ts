@@ -30,6 +30,7 @@ describe('a script that goes wrong ends in a clear error, and the next one runs'
     ['return import("node:fs")', /not a promise/],
     ['let a = 1;\nlet b = ;', /Line 2: SyntaxError/],
     ['\nreturn file.alt', /Line 2: TypeError/],
+    ['throw { price: 0 }', /It threw: {"price":0}/],
     ['return { a: 1 }', /not an object/],
   ])('%j', async (script, message) => {
     await expect(run(script, { file: null })).rejects.toMatchObject({

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { maxCharacters } from '@/lib/images/text/clean-text';
+import { megabyte } from '@/lib/platform/bytes';
 import { packagePath } from '@/lib/platform/package-root';
 import type { ScriptJob, ScriptOutcome, WorkerMessage, WorkerSetup } from './messages';
 
@@ -28,7 +29,7 @@ export class Sandbox {
     const { port1, port2 } = new threads.MessageChannel();
     const workerData: WorkerSetup = {
       port: port2,
-      memoryBytes: scriptLimits.megabytes * 2 ** 20,
+      memoryBytes: scriptLimits.megabytes * megabyte,
       // More than is drawn, so that the caller can tell that it was cut.
       longestText: 2 * maxCharacters + 2,
       stop: this.stop,

@@ -30,7 +30,8 @@ const runner = `(function (body, inputJson, longest) {
     return stringify({ error: 'It must return text, not ' + kind + '.' });
   } catch (error) {
     if (error === null) throw error;
-    return stringify({ error: String(error).slice(0, 300), stack: String(error?.stack).slice(0, 2000) });
+    const said = error instanceof Error ? String(error) : 'It threw: ' + (typeof error === 'object' ? stringify(error) : String(error));
+    return stringify({ error: said.slice(0, 300), stack: String(error?.stack).slice(0, 2000) });
   }
 })`;
 

@@ -1,7 +1,7 @@
 import type { Step } from '@/lib/images/effects/effect';
 import { rememberedScript, usesDate } from '@/lib/images/text/script/remembered-script';
 import { scriptInput } from '@/lib/images/text/script/script-input';
-import type { SourceFields } from '@/lib/images/text/text-fields';
+import { describeSource, type SourceFields } from '@/lib/images/text/text-fields';
 import { captionOf } from '@/lib/media/entities/entity';
 import { isDateToken } from './token-catalogue';
 import { fillTemplate, findTokens } from './token-syntax';
@@ -35,6 +35,6 @@ export async function sourceText(
   }
   const { file, references, languages } = step;
   const text = file ? captionOf(file, references, effect.source, languages) : '';
-  if (text === '') step.warn(`This image has no ${effect.source} text, so nothing is drawn.`);
+  if (text === '') step.warn(`This image has no ${describeSource(effect)}, so nothing is drawn.`);
   return { text };
 }

@@ -58,7 +58,7 @@ function fileValues({ file, source, languages }: Scene): Values<'file'> {
     extension: /\.([^.]+)$/.exec(basename ?? '')?.[1],
     alt: file && textIn(file, 'alt', languages),
     title: file && textIn(file, 'title', languages),
-    size: source && formatBytes(source.size),
+    size: source && formatBytes(source.size, [localeOf({ languages })]),
     'size-raw': source?.size,
     mime: source?.mimetype,
     width: source?.width,

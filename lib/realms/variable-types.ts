@@ -25,8 +25,8 @@ export interface ValueRule {
 
 export type Reading = { value: Json; problem?: undefined } | { problem: string };
 
-export const maxValueLength = 65_536;
-export const maxJsonDepth = 32;
+const maxValueLength = 65_536;
+const maxJsonDepth = 32;
 
 const hexColor = /^#([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})$/i;
 const email = z.email({ pattern: /^[^\s@<>,;]{1,64}@[^\s@<>,;.]+(\.[^\s@<>,;.]+)*$/u });

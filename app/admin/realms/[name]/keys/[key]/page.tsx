@@ -1,10 +1,11 @@
 import { changeLayerAction, deleteLayerAction } from '@/app/admin/realms/actions';
 import { SettingsCard } from '@/components/realms/layer/settings-card';
-import { DeleteKey, RelabelKey } from '@/components/realms/realm/key-dialogs';
+import { RelabelKey } from '@/components/realms/realm/relabel-key';
 import { ResolveSnippets } from '@/components/realms/resolve-snippets';
 import { WithAside } from '@/components/realms/with-aside';
 import { Page } from '@/components/shell/page';
 import { Code } from '@/components/ui/badge';
+import { DeleteButton } from '@/components/ui/delete-button';
 import { getConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
 import { contextFromQuery } from '@/lib/realms/context';
@@ -24,7 +25,15 @@ export default adminPage(getLayerSettings.permission, async ({ actor, param }) =
   const actions = layer.editable && !isGlobal && (
     <>
       <RelabelKey {...{ address, version }} label={label ?? ''} change={changeLayerAction} />
-      {version > 0 && <DeleteKey address={address} version={version} remove={deleteLayerAction} />}
+      {version > 0 && (
+        <DeleteButton
+          name={layerName(address)}
+          description="Its overrides go with it, and apps that ask for it get the inherited values. The audit log can restore it."
+          remove={deleteLayerAction}
+          input={{ ...address, version }}
+          thenHref={realmHref(realm)}
+        />
+      )}
     </>
   );
   const description = isGlobal

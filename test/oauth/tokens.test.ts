@@ -25,6 +25,8 @@ const putInteractive = (more = {}) =>
     ...{ flow: 'server-side', authorizationEndpoint: `${standIn.url}/authorize` },
     ...more,
   });
+const legacy = { flow: 'user-password', ...demoAccount };
+const grantTypes = () => standIn.requests.map(({ params }) => params.grant_type);
 const share = (reply) => shareToken(admin, { ...crm, reply });
 const endGrant = async (access) =>
   real.provider.RefreshToken.revokeByGrantId((await real.lookUp(access)).grantId);
@@ -162,6 +164,33 @@ describe('an outage', () => {
     standIn.answer = undefined;
     pass(90);
     expect(await accessToken()).toBe(standIn.issued.at(-2));
+  });
+
+  test.each([
+    ['a 503', () => ({ status: 503, body: 'Down' })],
+    ['a time-out', () => new Promise(() => {})],
+  ])('of the refresh by %s makes a password client start over, once', async (_name, fault) => {
+    await putClient({ ...standIn.client, ...legacy, timeoutSeconds: 0.5 });
+    await share({ access_token: 'a1', refresh_token: 'r1' });
+    standIn.answer = ({ params }) => (params.refresh_token ? fault() : undefined);
+    const tokens = await Promise.all([1, 2, 3].map(() => accessToken({ rejected: 'a1' })));
+    expect(tokens).toEqual(Array(3).fill(standIn.issued.at(-2)));
+    expect(grantTypes()).toEqual(['refresh_token', 'password']);
+  });
+
+  test('keeps the refresh token and backs off, even if starting over is refused', async () => {
+    await putClient({ ...standIn.client, ...legacy });
+    await share({ access_token: 'a1', refresh_token: 'r1', expires_in: 1 });
+    standIn.answer = ({ params }) =>
+      params.refresh_token
+        ? { status: 503, headers: { 'retry-after': '30' }, body: 'Down' }
+        : { status: 400, body: { error: 'invalid_grant' } };
+    expect(await refusal(token())).toMatchObject({ kind: 'unavailable', retryAfterSeconds: 30 });
+    expect((await refusal(token())).message).toMatch(/503.*starting over.*invalid_grant/);
+    standIn.answer = undefined;
+    pass(30);
+    await token();
+    expect(grantTypes()).toEqual(['refresh_token', 'password', 'refresh_token']);
   });
 
   test('of the database does not lose a rotated refresh token', async () => {

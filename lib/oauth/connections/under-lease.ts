@@ -8,8 +8,8 @@ import { readConnection, type Connection } from './connection';
 
 const running = processWide('oauth.leaseWork', () => new Set<Promise<unknown>>());
 
-/** Longer than the time-out, which covers every request made under the lease. */
-export function leaseMsOf(target: Target): number {
+/** Longer than any request made under the lease may take. */
+function leaseMsOf(target: Target): number {
   return timeoutMsOf(target.settings) + 2000;
 }
 
@@ -32,7 +32,7 @@ export async function underLease(
       await sleep(pause);
       continue;
     }
-    // The write may have to wait for the database; only a dead holder should lose its lease.
+    // Starting over, or a wait for the database, takes longer; only a dead holder loses its lease.
     const heartbeat = setInterval(() => void lease.extend().catch(() => false), leaseMs / 2);
     const job = readConnection(target).then((now) => (isSettled(now) ? now : work(now)));
     running().add(job);

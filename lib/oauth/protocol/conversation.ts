@@ -11,7 +11,7 @@ import { defaultTimeoutSeconds, secretNames, type Secrets, type Settings } from 
 import type { TokenRequestFunction } from './token-requests';
 import type { Channel, Exchange } from './transport';
 
-/** One piece of work with a server, under one deadline. */
+/** One piece of work with a server. */
 export interface Conversation extends Channel {
   /** With placeholders filled and endpoints discovered. */
   client: Settings & Secrets;

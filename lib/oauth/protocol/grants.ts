@@ -1,5 +1,5 @@
 import * as oauth from 'oauth4webapi';
-import { endpointOf, type Conversation } from './conversation';
+import { endpointOf, timeoutMsOf, type Conversation } from './conversation';
 import { isOAuthFailure, OAuthFailure } from './failure';
 import { readReply } from './reply';
 import { inRegion, prepare, requestToken, scopeParam } from './requests';
@@ -23,9 +23,24 @@ export async function obtainToken(conversation: Conversation): Promise<Token> {
   return requestToken(conversation, { grant_type: 'password', username, password, ...scope });
 }
 
+async function startOver(conversation: Conversation, refresh: OAuthFailure): Promise<Token> {
+  // The refresh may have used up the time-out.
+  const signal = AbortSignal.timeout(timeoutMsOf(conversation.client));
+  try {
+    return await obtainToken({ ...conversation, signal });
+  } catch (error) {
+    if (!isOAuthFailure(error) || refresh.kind !== 'outage') throw error;
+    // It stays an outage, because nothing has been said against the refresh token.
+    const then = error.message === refresh.message ? '' : ` On starting over: ${error.message}`;
+    const waits = [refresh, error].map(({ retryAfterSeconds = 0 }) => retryAfterSeconds);
+    const facts = { ...refresh, retryAfterSeconds: Math.max(...waits) || undefined };
+    throw new OAuthFailure('outage', refresh.message + then, facts);
+  }
+}
+
 /**
  * The successor of a token: by refresh where there is a refresh token, and from the start where
- * there is none or it is refused. An interactive flow cannot start over, so its refusal is thrown.
+ * there is none or the refresh fails. An interactive flow cannot start over, so its failure is thrown.
  */
 export async function renewToken(conversation: Conversation, previous?: Token): Promise<Token> {
   if (!previous?.refreshToken) return obtainToken(conversation);
@@ -33,9 +48,8 @@ export async function renewToken(conversation: Conversation, previous?: Token): 
     const grant = { grant_type: 'refresh_token', refresh_token: previous.refreshToken };
     return await requestToken(conversation, grant, previous);
   } catch (error) {
-    const mayStartOver = isOAuthFailure(error) && error.kind !== 'outage';
-    if (!mayStartOver || isInteractive(conversation.client.flow)) throw error;
-    return obtainToken(conversation);
+    if (!isOAuthFailure(error) || isInteractive(conversation.client.flow)) throw error;
+    return startOver(conversation, error);
   }
 }
 

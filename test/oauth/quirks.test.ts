@@ -236,9 +236,12 @@ describe('a replaced token request', () => {
     await expect(clientWith({}, { request }).getToken()).rejects.toThrow('(No [hidden])');
   });
 
-  test("Facebook's trades the access token for the next", async () => {
-    server.answer = () => ({ body: { access_token: `a${server.requests.length}` } });
-    expect((await getAndRefresh({ tokenRequest: 'facebook' })).accessToken).toBe('a2');
+  test("Facebook's trades the access token for the next, before it ends", async () => {
+    server.answer = () => ({
+      body: { access_token: `a${server.requests.length}`, expires_in: 7200 },
+    });
+    const token = await getAndRefresh({ tokenRequest: 'facebook' });
+    expect(token).toMatchObject({ accessToken: 'a2', refreshExpiresIn: 7200 });
     expect(server.requests[1].params).toEqual({
       grant_type: 'fb_exchange_token',
       fb_exchange_token: 'a1',

@@ -227,14 +227,23 @@ describe('in the background', () => {
   });
 
   test.each([
-    [undefined, 1],
-    [0, 0],
-  ])('a short-lived grant, with keepAliveHours %s, gets %i refresh', async (hours, count) => {
-    await putInteractive({ keepAliveHours: hours });
+    [{}, 1],
+    [legacy, 1],
+    [{ keepAliveHours: 0 }, 0],
+  ])('a short-lived grant of a client with %j gets %i refresh', async (fields, count) => {
+    await putInteractive(fields);
     await share({ access_token: 'a1', refresh_token: 'r1', refresh_expires_in: 1800 });
     pass(900);
     await tendConnections();
     expect(standIn.requests).toHaveLength(count);
+  });
+
+  test('a token that ends without a refresh token is marked as needing a person', async () => {
+    await putInteractive();
+    await share({ access_token: 'a1', expires_in: 60 });
+    pass(60);
+    await tendConnections();
+    expect((await getConnection(admin, crm)).state).toBe('authorization_required');
   });
 });
 

@@ -77,7 +77,10 @@ export function stateOf(
 export function keepAliveAt({ settings }: Target, held: Holdings): number | undefined {
   const { token, obtainedAt = 0, failure, retryAt = 0 } = held;
   const { flow, keepAliveHours = 24 } = settings;
-  if (!token?.refreshToken || !isInteractive(flow) || keepAliveHours === 0) return undefined;
+  if (!token || flow === 'client-credentials') return undefined;
+  // Such a connection ends with its token, and should not be shown as working afterwards.
+  if (!token.refreshToken) return isInteractive(flow) ? (token.expiresAt ?? undefined) : undefined;
+  if (keepAliveHours === 0) return undefined;
   const idleSeconds = Math.min(keepAliveHours * 3600, (token.refreshExpiresIn ?? Infinity) / 2);
   // No caller is waiting, so the pause after failures may grow to an hour.
   const pause = failure ? retryAt + Math.min(failure.count ** 2 * 10_000, 3_600_000) : 0;

@@ -35,7 +35,8 @@ const facebook: TokenRequest = {
       held ? { grant_type: 'fb_exchange_token', fb_exchange_token: held } : params,
     );
     const fields = response.ok ? decodeFields(await response.clone().text()) : undefined;
-    return fields ? { ...fields, refresh_token: fields.access_token } : response;
+    if (!fields) return response;
+    return { ...fields, refresh_token: fields.access_token, refresh_expires_in: fields.expires_in };
   },
 };
 

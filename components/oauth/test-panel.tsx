@@ -21,22 +21,28 @@ interface Props {
   flow: Flow;
   /** The last test for this site. */
   result: Activity | null;
+  savedAt?: string | null;
   actions: FlowActions;
 }
 
-function Result({ result }: { result: Activity }): ReactNode {
-  const failed = result.kind === 'failed';
+function Result({ result, savedAt }: { result: Activity; savedAt?: string | null }): ReactNode {
+  const { kind, detail, reading, at } = result;
+  const failed = kind === 'failed';
   return (
     <div className="space-y-4">
-      <Alert tone={failed ? 'danger' : 'success'} title={result.reading ?? 'It works'}>
-        {result.detail} Tested <Time value={result.at} />.
+      <Alert
+        tone={failed ? 'danger' : reading ? 'warning' : 'success'}
+        title={failed ? reading : 'It works'}
+      >
+        {detail} {!failed && reading} Tested <Time value={at} />
+        {savedAt && savedAt > at ? ', before the settings last changed.' : '.'}
       </Alert>
       <ExchangeList exchanges={result.exchanges ?? []} />
     </div>
   );
 }
 
-export function TestPanel({ client, site, flow, result, actions }: Props): ReactNode {
+export function TestPanel({ client, site, flow, result, savedAt, actions }: Props): ReactNode {
   const router = useRouter();
   const sites = useSiteOptions();
   const hrefFor = (name?: string): string =>
@@ -69,7 +75,7 @@ export function TestPanel({ client, site, flow, result, actions }: Props): React
           </>
         }
       >
-        {result && <Result result={result} />}
+        {result && <Result result={result} savedAt={savedAt} />}
       </Card>
       {dialog}
     </>

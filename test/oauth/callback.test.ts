@@ -2,6 +2,8 @@ import { beforeEach, describe, expect, test } from 'vitest';
 import { deleteConfig } from '@/lib/config/delete-config';
 import { createForward } from '@/lib/oauth/authorize/forwards';
 import { clientKind } from '@/lib/oauth/clients/kinds';
+import { connect, lastTest } from '@/lib/oauth/connect';
+import { listActivity } from '@/lib/oauth/connections/activity';
 import { shareToken } from '@/lib/oauth/connections/change-connection';
 import { createOAuth2Client } from '@/lib/oauth/protocol';
 import { admin, refusal } from '@/test/support/instance';
@@ -149,6 +151,16 @@ describe('the sender', () => {
     const { visitor, url } = await consented();
     alter(url);
     expect(await codeOf(visitor, url)).toBe(code);
+    expect(real.grants).toEqual([]);
+    expect(await listActivity(admin, { client: 'crm' })).toMatchObject([{ kind: 'failed' }]);
+  });
+
+  test('is explained on the page of a test, if it is the wrong one', async () => {
+    const { url: link } = await connect(admin, { client: 'crm', test: true, returnTo: '/admin' });
+    const visitor = browser();
+    const { url } = await visitor.walk(link, { until: isCallback });
+    expect(await locationOf(visitor, `${url}&iss=${app}`)).toContain('/admin?error=wrong_issuer');
+    expect((await lastTest(admin, { client: 'crm' })).reading).toContain("the client's issuer");
     expect(real.grants).toEqual([]);
   });
 

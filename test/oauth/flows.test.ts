@@ -123,6 +123,7 @@ describe('a one-off client of a real server', () => {
       ['POST', 200],
     ]);
     expect(exchanges[1].headers.authorization).toBe('Basic [hidden]');
+    expect(exchanges[1].requestBody).toContain('username=demo\npassword=[hidden]\n');
     expect(JSON.parse(exchanges[1].replyBody)).toMatchObject({ expires_in: 3600, scope: 'read' });
     for (const secret of [
       realSecret,

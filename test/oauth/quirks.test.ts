@@ -90,6 +90,13 @@ describe('odd replies', () => {
     expect(failure.message.length).toBeLessThan(240);
   });
 
+  test('an excerpt reads HTML entities, and finds the secret behind them', async () => {
+    const reply = { status: 502, body: '<p>Q&amp;A&nbsp;for a&#x2F;b&lt;c, or a/b<c</p>' };
+    await expect(tokenFrom(reply, { clientSecret: 'a/b<c' })).rejects.toThrow(
+      '(Q&A for [hidden], or [hidden])',
+    );
+  });
+
   test('a redirect is not followed', async () => {
     const reply = { status: 307, headers: { location: `${other.url}/token` }, body: '' };
     await expect(tokenFrom(reply)).rejects.toMatchObject({ kind: 'unreadable', status: 307 });

@@ -14,7 +14,16 @@ import { clientsNeedingAttention } from '@/lib/oauth/health';
 import { rootClient } from '@/lib/platform/database/db';
 import { actorWith, admin, refusal } from '@/test/support/instance';
 import { demoAccount } from './real-server';
-import { accessToken, authorize, browser, pass, putClient, token, useScene } from './scene';
+import {
+  accessToken,
+  authorize,
+  backlot,
+  browser,
+  pass,
+  putClient,
+  token,
+  useScene,
+} from './scene';
 
 const { real, standIn } = await useScene();
 const crm = { client: 'crm' };
@@ -301,13 +310,29 @@ describe('an administrator', () => {
 
   const runTest = () => connect(admin, { ...crm, test: true, returnTo: '/admin' });
 
-  test('is told in plain words why a test failed', async () => {
-    await putReal('client-credentials', { clientSecret: 'mistyped' });
-    expect((await runTest()).failure).toContain('401');
+  test.each([
+    [{ clientSecret: 'mistyped' }, 401, 'does not accept the client ID or secret'],
+    [{ password: 'mistyped' }, 400, 'does not accept the user name or password'],
+  ])('is told in plain words why a test with %j failed', async (wrong, status, reading) => {
+    await putReal('user-password', { ...demoAccount, ...wrong });
+    expect((await runTest()).failure).toContain(status);
     expect(await lastTest(admin, crm)).toMatchObject({
-      reading: expect.stringContaining('does not accept the client ID or secret'),
-      exchanges: [{ status: 401, headers: { authorization: 'Basic [hidden]' } }],
+      reading: expect.stringContaining(reading),
+      exchanges: [{ status, headers: { authorization: 'Basic [hidden]' } }],
     });
+  });
+
+  test('is warned by a test whose token comes without a refresh token', async () => {
+    await putInteractive();
+    standIn.answer = ({ path }) => {
+      const state = new URL(path, standIn.url).searchParams.get('state');
+      const location = `${backlot}/oauth2/authorized/crm?code=c1&state=${state}`;
+      const body = { access_token: 'a1', expires_in: 60 };
+      return state ? { status: 302, headers: { location }, body: '' } : { body };
+    };
+    await browser().walk((await runTest()).url, { until: (next) => next.endsWith('/admin') });
+    const reading = expect.stringContaining('No refresh token');
+    expect(await lastTest(admin, crm)).toMatchObject({ kind: 'tested', reading });
   });
 
   test.each([

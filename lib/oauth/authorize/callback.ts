@@ -6,8 +6,7 @@ import { failureHappening, obtained, storeOutcome, toError } from '@/lib/oauth/c
 import { finishAuthorization, issuerProblem } from '@/lib/oauth/protocol/authorization-code';
 import { filledEndpoints } from '@/lib/oauth/protocol/endpoints';
 import { isOAuthFailure, OAuthFailure } from '@/lib/oauth/protocol/failure';
-import { redactFields } from '@/lib/oauth/protocol/redact';
-import type { Exchange } from '@/lib/oauth/protocol/transport';
+import { shownForm, type Exchange } from '@/lib/oauth/protocol/transport';
 import { transaction } from '@/lib/platform/transaction';
 import { takeAttempt, type Attempt, type Step } from './attempt';
 import { takeForward, type Forward } from './forwards';
@@ -21,14 +20,24 @@ export interface Callback {
   browser: string;
 }
 
+type Wrong = Record<'error' | 'message', string>;
+
 /** Against mix-up attacks (RFC 9700, section 4.4.2): the path, and `iss`, name the true sender. */
-function requireSender(target: Target, callback: Callback, requireIss?: boolean): void {
-  if (callback.client !== undefined && callback.client !== target.client) {
-    throw refusedAttempt('wrong_client', "This reply came to another client's address.");
+function senderProblem(target: Target, callback: Callback, attempt?: Attempt): Wrong | undefined {
+  const ownPath = `/oauth2/authorized/${target.client}`;
+  const sentToOwn = attempt && new URL(attempt.authorization.redirectUri).pathname === ownPath;
+  // A reply to the shared address proves nothing for a client that has its own.
+  if (callback.client === undefined ? sentToOwn : callback.client !== target.client) {
+    return {
+      error: 'wrong_client',
+      message: "This reply did not come to the client's own address.",
+    };
   }
+  // Whether a forwarded reply may lack `iss` is for the client that gets it to decide.
+  const requireIss = attempt && target.settings.requireIss;
   const settings = { ...target.settings, ...filledEndpoints(target.settings), requireIss };
-  const problem = issuerProblem(settings, callback.params);
-  if (problem) throw refusedAttempt('wrong_issuer', problem);
+  const message = issuerProblem(settings, callback.params);
+  return message ? { error: 'wrong_issuer', message } : undefined;
 }
 
 function passOn(forward: Forward, callback: Callback): Step {
@@ -36,26 +45,18 @@ function passOn(forward: Forward, callback: Callback): Step {
   if (!target || !isListed(target.settings, forward.uri)) {
     throw refusedAttempt('client_changed', 'The OAuth2 client no longer allows this address.');
   }
-  // Whether `iss` may be missing is for the client that gets the reply to decide.
-  requireSender(target, callback);
+  const wrong = senderProblem(target, callback);
+  if (wrong) throw refusedAttempt(wrong.error, wrong.message);
   return {
     redirect: withParams(forward.uri, [...Object.entries(forward.params), ...callback.params]),
   };
-}
-
-/** A server's reply to the shared address proves nothing for a client that has its own. */
-function requireOwnAddress(target: Target, { authorization }: Attempt, callback: Callback): void {
-  const own = new URL(authorization.redirectUri).pathname === `/oauth2/authorized/${target.client}`;
-  if (own && callback.client === undefined) {
-    throw refusedAttempt('wrong_client', "This reply did not come to the client's own address.");
-  }
 }
 
 /** The code is for the server alone, but the rest shows what a test's callback brought. */
 function describeCallback({ authorization }: Attempt, { params }: Callback): Exchange {
   const url = new URL(authorization.url);
   const hide = (fields: URLSearchParams): string =>
-    JSON.stringify(redactFields(Object.fromEntries(fields), [authorization.state]), null, 2);
+    shownForm(Object.fromEntries(fields), [authorization.state]);
   return {
     ...{ method: 'GET', url: url.origin + url.pathname, headers: {} },
     ...{ requestBody: hide(url.searchParams), status: 302, replyBody: hide(params) },
@@ -65,10 +66,10 @@ function describeCallback({ authorization }: Attempt, { params }: Callback): Exc
 async function finish(attempt: Attempt, callback: Callback): Promise<Step> {
   const { returnTo } = attempt.link;
   const target = targetOfLink(attempt.link);
-  requireOwnAddress(target, attempt, callback);
-  requireSender(target, callback, target.settings.requireIss);
+  const wrong = senderProblem(target, callback, attempt);
   const exchanges = [describeCallback(attempt, callback)];
   try {
+    if (wrong) throw new OAuthFailure('refused', wrong.message, wrong);
     const conversation = await converse(target, exchanges);
     const token = await finishAuthorization(conversation, attempt.authorization, callback.params);
     await transaction(async () => {
@@ -82,6 +83,9 @@ async function finish(attempt: Attempt, callback: Callback): Promise<Step> {
   } catch (failure) {
     if (!isOAuthFailure(failure)) throw failure;
     await storeOutcome(target, { happening: failureHappening(failure) }, { exchanges });
+    // Only a test goes back after a reply from the wrong sender, to show what came.
+    if (wrong && target.connection !== testConnection)
+      throw refusedAttempt(wrong.error, wrong.message);
     const error = failure.error ?? toError(failure).code;
     if (!returnTo) throw refusedAttempt('authorization_failed', failure.message);
     const reason = { error, error_description: failure.message };

@@ -12,7 +12,7 @@ export type EventKind =
 export interface Happening {
   kind: EventKind;
   detail: string;
-  /** A plain reading of a failure. */
+  /** A plain reading of a failure, or of what a passed test lacks. */
   reading?: string;
   exchanges?: Exchange[];
 }

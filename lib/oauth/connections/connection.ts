@@ -1,6 +1,6 @@
 import type { Target } from '@/lib/oauth/clients/target';
 import type { DeviceGrant } from '@/lib/oauth/protocol/device';
-import type { FailureKind } from '@/lib/oauth/protocol/failure';
+import type { FailureFacts, FailureKind } from '@/lib/oauth/protocol/failure';
 import { isInteractive } from '@/lib/oauth/protocol/settings';
 import type { Token } from '@/lib/oauth/protocol/token-reply';
 import { db, type Rows } from '@/lib/platform/database/db';
@@ -17,11 +17,9 @@ export const connectionStates = [
 ] as const;
 export type ConnectionState = (typeof connectionStates)[number];
 
-export interface Failure {
+export interface Failure extends Omit<FailureFacts, 'retryAfterSeconds'> {
   kind: FailureKind;
   message: string;
-  error?: string;
-  status?: number;
   /** How many came in a row. */
   count: number;
 }

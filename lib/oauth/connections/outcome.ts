@@ -1,5 +1,6 @@
 import { findTarget, testConnection, type Target } from '@/lib/oauth/clients/target';
 import { readingOf, type OAuthFailure } from '@/lib/oauth/protocol/failure';
+import { isInteractive } from '@/lib/oauth/protocol/settings';
 import type { Token } from '@/lib/oauth/protocol/token-reply';
 import type { Exchange } from '@/lib/oauth/protocol/transport';
 import { BacklotError } from '@/lib/platform/errors';
@@ -32,10 +33,10 @@ export function failureHappening(failure: OAuthFailure): Happening {
 
 /** Backs off for 1, 2, 4 … 60 seconds, or for up to five minutes if the server asks for it. */
 export function failed(kept: Holdings, cause: OAuthFailure): Required<Outcome> {
-  const { kind, message, error, status, retryAfterSeconds = 0 } = cause;
+  const { kind, message, error, status, grantType, retryAfterSeconds = 0 } = cause;
   const count = (kept.failure?.count ?? 0) + 1;
   const seconds = Math.max(Math.min(2 ** (count - 1), 60), Math.min(retryAfterSeconds, 300));
-  const failure = { kind, message, error, status, count };
+  const failure = { kind, message, error, status, grantType, count };
   const held = { ...kept, failure, retryAt: Date.now() + seconds * 1000 };
   return { held, happening: failureHappening(cause) };
 }
@@ -56,13 +57,20 @@ export function toError(failure: Omit<Failure, 'count'>, retryAt = 0): BacklotEr
   return new BacklotError('upstream', code, detail, options);
 }
 
+function passedTest({ settings }: Target, { refreshToken, expiresAt }: Token): Happening {
+  const willLapse = isInteractive(settings.flow) && !refreshToken && expiresAt !== null;
+  const reading =
+    'No refresh token came with it, so a person has to connect again whenever it ends. Most servers give one only for a scope such as offline_access.';
+  return { kind: 'tested', detail: 'The server gave a token.', ...(willLapse && { reading }) };
+}
+
 async function recordTest(target: Target, outcome: Outcome, exchanges: Exchange[]): Promise<void> {
   const { held, happening } = outcome;
   if (held?.device) await writeConnection(target, { device: held.device });
   else await removeConnection(target);
   if (!happening) return;
-  const passed = { kind: 'tested', detail: 'The server gave a token.' } as const;
-  await recordActivity(target, { ...(held?.token ? passed : happening), exchanges });
+  const result = held?.token ? passedTest(target, held.token) : happening;
+  await recordActivity(target, { ...result, exchanges });
 }
 
 /**

@@ -9,6 +9,8 @@ export interface FailureFacts {
   error?: string;
   status?: number;
   retryAfterSeconds?: number;
+  /** The `grant_type` of the token request that failed. */
+  grantType?: string;
 }
 
 /** A request to an OAuth2 server that gave no result. The message holds no secret. */
@@ -17,6 +19,7 @@ export class OAuthFailure extends Error {
   readonly error?: string;
   readonly status?: number;
   readonly retryAfterSeconds?: number;
+  readonly grantType?: string;
 
   constructor(
     readonly kind: FailureKind,
@@ -27,6 +30,7 @@ export class OAuthFailure extends Error {
     this.error = facts.error;
     this.status = facts.status;
     this.retryAfterSeconds = facts.retryAfterSeconds;
+    this.grantType = facts.grantType;
   }
 }
 
@@ -40,10 +44,6 @@ const wrongClient =
 const readings = new Map([
   ['invalid_client', wrongClient],
   ['incorrect_client_credentials', wrongClient],
-  [
-    'invalid_grant',
-    'The server does not accept the password, code or refresh token. It may be wrong, used, expired or revoked.',
-  ],
   [
     'invalid_scope',
     'The server does not give this client one of the scopes. Check their spelling.',
@@ -60,12 +60,27 @@ const readings = new Map([
   ],
   ['access_denied', 'The person, or a policy of the server, declined the request.'],
   ['expired_token', 'The code expired before anyone approved it. Start again.'],
+  ['wrong_client', 'Register the redirect URI at the provider exactly as the settings show it.'],
+  [
+    'wrong_issuer',
+    "The reply may come from another server. If it is the right one, correct the client's issuer, or accept a reply without “iss”.",
+  ],
+]);
+
+/** `invalid_grant` is about whatever the request offered. */
+const refusedGrants = new Map([
+  ['password', 'The server does not accept the user name or password.'],
+  ['refresh_token', 'The grant has expired or was revoked at the server.'],
+  [
+    'authorization_code',
+    'The server does not accept the code that it gave. Check the redirect URI, and whether it takes PKCE.',
+  ],
 ]);
 
 /** What a failure most likely means, and what to try, in plain words. */
-export function readingOf(failure: Pick<OAuthFailure, 'kind' | 'error' | 'status'>): string {
-  const { kind, error = '', status = 0 } = failure;
-  const known = readings.get(error);
+export function readingOf(failure: FailureFacts & { kind: FailureKind }): string {
+  const { kind, error = '', status = 0, grantType = '' } = failure;
+  const known = error === 'invalid_grant' ? refusedGrants.get(grantType) : readings.get(error);
   if (known) return known;
   if (kind === 'misconfigured') return 'Nothing was sent. Mend the client and try again.';
   if (status === 429) return 'The server is limiting requests. Backlot waits and tries again.';
@@ -80,6 +95,6 @@ export function readingOf(failure: Pick<OAuthFailure, 'kind' | 'error' | 'status
     return 'The endpoint redirects, and credentials never follow a redirect. Enter the final address.';
   }
   return kind === 'refused'
-    ? 'The server refused the request. Its own words are the best clue.'
+    ? "Compare the refused request with the provider's documentation."
     : 'This is not an OAuth2 reply. Check the address, or set the path of the token in the reply.';
 }

@@ -1,3 +1,5 @@
+import { decodeHTMLStrict } from 'entities';
+
 export const hidden = '[hidden]';
 
 const secretField = /token$|secret|password|assertion$|verifier|key$|^(device_)?code$/i;
@@ -9,21 +11,13 @@ export function isSecretField(name: string): boolean {
 
 /** The ways in which a server may echo a value back. */
 function spellings(secret: string): string[] {
-  const escapeHtml = (quote: string): string =>
-    secret
-      .replaceAll('&', '&amp;')
-      .replaceAll('<', '&lt;')
-      .replaceAll('>', '&gt;')
-      .replaceAll('"', '&quot;')
-      .replaceAll("'", quote);
   const formEncoded = new URLSearchParams({ s: secret }).toString().slice(2);
   return [
     secret,
     formEncoded,
     formEncoded.replaceAll('+', '%20'),
     JSON.stringify(secret).slice(1, -1),
-    escapeHtml('&#39;'),
-    escapeHtml('&#x27;'),
+    decodeHTMLStrict(secret),
   ];
 }
 
@@ -31,7 +25,7 @@ const namedValue = /((?:token|secret|password|assertion)["']?\s*[=:]\s*["']?)[^\
 const opaqueRun = /[\w+~=-]{24,}/g;
 
 /** Removes the given secrets from a server's text, and whatever else looks like one. */
-export function redact(text: string, secrets: Iterable<string>): string {
+function redact(text: string, secrets: Iterable<string>): string {
   const longestFirst = [...new Set([...secrets].filter(Boolean).flatMap(spellings))].sort(
     (a, b) => b.length - a.length,
   );
@@ -46,7 +40,7 @@ export function redact(text: string, secrets: Iterable<string>): string {
 /** A short line of a page or message, safe to show and to log. */
 export function excerpt(text: string, secrets: Iterable<string>, length = 200): string {
   // Redacting comes first: a secret cut in half, or at a "<", would no longer be recognised.
-  const words = redact(text, secrets)
+  const words = redact(decodeHTMLStrict(text), secrets)
     .slice(0, 20_000)
     .replace(/<(script|style)\b.*?(<\/\1>|$)/gis, ' ')
     .replace(/<[^<>]*>/g, ' ')

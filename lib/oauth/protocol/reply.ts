@@ -28,10 +28,14 @@ export function textOf(value: unknown): string | undefined {
   return typeof value === 'string' && value.trim() !== '' ? value.trim() : undefined;
 }
 
+export function isForm(body: string): boolean {
+  return /^[\w.%-]+=[^\s<]*$/.test(body.trim());
+}
+
 /** Reads JSON or a form by content, because servers label either as the other, or as HTML. */
 export function decodeFields(body: string): Fields | undefined {
   const text = body.trim();
-  if (/^[\w.%-]+=[^\s<]*$/.test(text)) return Object.fromEntries(new URLSearchParams(text));
+  if (isForm(text)) return Object.fromEntries(new URLSearchParams(text));
   try {
     const value: unknown = JSON.parse(text);
     return isFields(value) ? value : undefined;
@@ -62,7 +66,7 @@ function complaintIn(fields: Fields): { error?: string; description?: string } {
  * The fields of a successful reply; anything else throws. Only a refusal may cost a refresh token,
  * so a gateway's error page or a wrong path is never read as one.
  */
-export function readReply(reply: RawReply, secrets: string[]): Fields {
+export function readReply(reply: RawReply, secrets: string[], grantType?: string): Fields {
   const { status, retryAfterSeconds } = reply;
   const fields = decodeFields(reply.body);
   const { error, description } = complaintIn(fields ?? {});
@@ -73,7 +77,7 @@ export function readReply(reply: RawReply, secrets: string[]): Fields {
   const words = description ?? (error ? '' : reply.body);
   const said = [code, excerpt(words, secrets)].filter(Boolean).join(': ');
   const message = `The server answered ${status}${said ? ` (${said})` : ''}.`;
-  const facts = { error: code, status, retryAfterSeconds };
+  const facts = { error: code, status, retryAfterSeconds, grantType };
   if (status >= 500 || status === 408 || status === 429 || passingErrors.has(error ?? '')) {
     throw new OAuthFailure('outage', message, facts);
   }

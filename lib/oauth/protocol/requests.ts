@@ -122,5 +122,5 @@ export async function requestToken(
   // The lifetime began no earlier than this, so counting from here never overstates it.
   const requestedAt = Date.now();
   const reply = await ask(conversation, inRegion(conversation, endpoint, previous?.extra), params);
-  return toToken(readReply(reply, secrets), client, requestedAt, previous);
+  return toToken(readReply(reply, secrets, grant.grant_type), client, requestedAt, previous);
 }

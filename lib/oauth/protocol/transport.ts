@@ -1,7 +1,7 @@
 import { codeOf, messageOf } from '@/lib/platform/errors';
 import { OAuthFailure } from './failure';
 import { excerpt, hidden, hideUnknownText, redactFields } from './redact';
-import { decodeFields, type RawReply } from './reply';
+import { decodeFields, isForm, type RawReply } from './reply';
 
 const maxReplyBytes = 256 * 1024;
 
@@ -53,11 +53,20 @@ export async function toRawReply(response: Response): Promise<RawReply> {
   return { status: response.status, body, retryAfterSeconds: retryAfterOf(response) };
 }
 
+/** A form or a query as a `name=value` to a line, with every credential hidden. */
+export function shownForm(fields: unknown, secrets: string[]): string {
+  const shown = Object.entries(redactFields(fields, secrets) as Record<string, string>);
+  return shown.map((pair) => pair.join('=')).join('\n');
+}
+
 function shownBody(body: string, secrets: string[], mayGrant = false): string {
   const fields = decodeFields(body);
   if (!fields) return excerpt(body, secrets, 400);
   const shown = mayGrant ? hideUnknownText(fields) : fields;
-  return JSON.stringify(redactFields(shown, secrets), null, 2).slice(0, 4000);
+  const text = isForm(body)
+    ? shownForm(shown, secrets)
+    : JSON.stringify(redactFields(shown, secrets), null, 2);
+  return text.slice(0, 4000);
 }
 
 function shownHeaders({ headers }: Outgoing, secrets: string[]): Record<string, string> {

@@ -14,7 +14,7 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { Table, type Column } from '@/components/ui/table';
 import { can } from '@/lib/access/actor';
 import type { OverrideDescription } from '@/lib/oauth/clients/describe-client';
-import { placeholdersIn } from '@/lib/oauth/protocol/endpoints';
+import { placeholderNames } from '@/lib/oauth/protocol/endpoints';
 import { neededSecrets } from '@/lib/oauth/protocol/settings';
 import { OverrideForm, type OverrideFormProps } from './form/override-form';
 
@@ -89,8 +89,7 @@ export function SiteOverrides({ client, overrides, save }: Props): ReactNode {
   const rows = sites
     .filter(({ name }) => !chosen || name === chosen)
     .map((row) => ({ ...row, override: overrides.find(({ site }) => site === row.name) }));
-  const hasPlaceholders =
-    placeholdersIn(client.data).length > 0 || Boolean(client.data.placeholders);
+  const hasPlaceholders = placeholderNames(client.data).length > 0;
   const columns: Column<Row>[] = [
     {
       heading: 'Site',

@@ -48,6 +48,10 @@ test.each([
   expect(wrongFields(fields)).toEqual([]);
 });
 
+test('a missing endpoint is named together with the other missing fields', () => {
+  expect(wrongFields({ clientId: '', tokenEndpoint: '' })).toEqual(['clientId', 'tokenEndpoint']);
+});
+
 test('the stored document cannot hold a secret', () => {
   const secrets = { clientSecret: 's', password: 'p', privateKey: 'k' };
   expect(wrongFields(secrets, clientSchema)).toEqual(Object.keys(secrets));

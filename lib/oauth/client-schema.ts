@@ -34,8 +34,11 @@ export type OAuthClient = z.output<typeof clientFields>;
 
 /** A placeholder may lack a value here: each site can bring its own shop or tenant. */
 function checkClient(client: OAuthClient, context: z.RefinementCtx): void {
-  if (context.issues.length > 0) return;
+  const marked = context.issues.map(({ path = [] }) => path.join('.'));
+  // A wrong value would show again in each endpoint that it fills.
+  if (marked.some((path) => path.startsWith('placeholders'))) return;
   for (const { path, message } of settingsProblems(client)) {
+    if (marked.includes(path)) continue;
     context.addIssue({ code: 'custom', path: path.split('.'), message });
   }
 }

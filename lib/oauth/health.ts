@@ -10,7 +10,7 @@ import { findSecrets } from './clients/secrets';
 import { findTarget, testConnection } from './clients/target';
 import { visibleRows } from './connections/activity';
 import type { ConnectionState } from './connections/connection';
-import { unfilledPlaceholders } from './protocol/endpoints';
+import { placeholderProblem } from './protocol/endpoints';
 
 export const healthSchema = z.object({
   status: z.enum(['healthy', 'idle', 'incomplete', 'failing', 'authorization_required']),
@@ -26,8 +26,7 @@ async function findSetupProblem(actor: Actor, client: string): Promise<string | 
   for (const site of actor.sites && own.length > 0 ? own : [noSite, ...own]) {
     const target = findTarget({ client, site, connection: testConnection });
     // Where each site brings its own shop or tenant, the shared settings are only a template.
-    const isTemplate =
-      target && site === noSite && unfilledPlaceholders(target.settings).length > 0;
+    const isTemplate = target && site === noSite && placeholderProblem(target.settings);
     if (!target || (isTemplate && own.length > 0)) continue;
     const problem = setupProblem(target, await findSecrets(client, site, target.settings));
     if (problem) return site === noSite ? problem : `Site ${site}: ${problem}`;

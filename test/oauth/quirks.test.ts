@@ -121,6 +121,12 @@ describe('quirk fields', () => {
     expect(server.requests[0].path).toBe('/acme/token');
   });
 
+  test('a placeholder without a value is never sent as it stands', async () => {
+    const client = clientWith({ tokenParams: { account: '{account}', id: '{clientId}' } });
+    await expect(client.getToken()).rejects.toThrow('{account} needs a value');
+    expect(server.requests).toEqual([]);
+  });
+
   test('PKCE is on unless it is turned off', async () => {
     expect(await authorizeParams()).toMatchObject({ code_challenge_method: 'S256' });
     expect(await authorizeParams({ pkce: false })).not.toHaveProperty('code_challenge');

@@ -54,7 +54,7 @@ export function CallbackFields(): ReactNode {
           ) : redirectUri || name ? (
             <CodeBlock label="redirect URI" code={redirectUri || `${shared}/${name}`} />
           ) : (
-            <p className="text-muted">It ends in the machine name, so give the client one first.</p>
+            <p className="text-muted">It ends in the machine name, so enter a label first.</p>
           )}
           {choice === 'shared' && (
             <Alert tone="warning">

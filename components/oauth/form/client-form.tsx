@@ -22,7 +22,7 @@ import type { ClientDescription } from '@/lib/oauth/clients/describe-client';
 import type { SecretStates } from '@/lib/oauth/clients/secrets';
 import { findPreset, presets, untriedNotice } from '@/lib/oauth/presets';
 import { endpointFields } from '@/lib/oauth/protocol/endpoints';
-import { neededSecrets } from '@/lib/oauth/protocol/settings';
+import { isInteractive, neededSecrets } from '@/lib/oauth/protocol/settings';
 import { CallbackFields } from './callback-fields';
 import { toClient, toValues, type ClientValues } from './client-values';
 import { QuirkFields, type TokenRequestChoice } from './quirk-fields';
@@ -131,6 +131,7 @@ interface Props {
 }
 
 const identityFields = [...endpointFields, 'flow', 'clientId', 'username', 'placeholders'] as const;
+const askingFields = ['scopes', 'tokenParams'] as const;
 
 export function ClientForm({ client, tokenRequests, save, discover }: Props): ReactNode {
   const router = useRouter();
@@ -139,14 +140,19 @@ export function ClientForm({ client, tokenRequests, save, discover }: Props): Re
     values: toValues(entry?.name ?? '', entry?.data ?? {}),
     version: entry?.version,
     submit: (values, version) =>
-      save({ name: values.name, data: toClient(values), version: entry ? version : null }),
+      save({
+        name: values.name,
+        data: toClient(values, entry?.data),
+        version: entry ? version : null,
+      }),
     success: entry ? 'Saved' : 'Registered',
     onSuccess: (name) => (entry ? undefined : router.push(clientHref(name))),
   });
   const flow = useWatch({ control: form.control, name: 'flow' });
   const { dirtyFields } = form.formState;
+  const deciding = [...identityFields, ...(isInteractive(flow) ? [] : askingFields)];
   const dropsTokens =
-    Boolean(client?.health.connections) && identityFields.some((field) => dirtyFields[field]);
+    Boolean(client?.health.connections) && deciding.some((field) => dirtyFields[field]);
   const readOnly = client?.canChange === false;
   return (
     <Form form={form} readOnly={readOnly} className="gap-5">
@@ -155,13 +161,13 @@ export function ClientForm({ client, tokenRequests, save, discover }: Props): Re
       )}
       <Basics isNew={!entry} />
       <ServerFields discover={discover} />
-      <Credentials secrets={client?.secrets} />
       {flow === 'server-side' && <CallbackFields />}
+      <Credentials secrets={client?.secrets} />
       <QuirkFields tokenRequests={tokenRequests} />
       {dropsTokens && (
         <Alert tone="warning">
-          Saving another server or identity drops this client’s tokens. A new token endpoint also
-          needs the secret typed again.
+          Saving this change drops the tokens that it affects. A new token endpoint also needs the
+          secret typed again.
         </Alert>
       )}
       {!readOnly && <FormActions label={entry ? 'Save' : 'Register'} />}

@@ -1,5 +1,5 @@
 import type { OAuthClient } from '@/lib/oauth/client-schema';
-import { endpointFields, placeholdersIn } from '@/lib/oauth/protocol/endpoints';
+import { endpointFields, placeholderNames, placeholdersIn } from '@/lib/oauth/protocol/endpoints';
 import {
   neededSecrets,
   secretNames,
@@ -86,15 +86,57 @@ export function withoutBlanks(
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 
+/** The fields that the form shows for some flows only. */
+const flowsOfField: Partial<Record<keyof ClientValues, Flow[]>> = {
+  ...each(['authorizationEndpoint', 'redirectUri', 'returnUris', 'requireIss'], () => [
+    'server-side',
+  ]),
+  ...each(['pkce', 'renameAuthorizeParams', 'keepCallbackFields'], () => ['server-side']),
+  ...each(['regionField', 'regionOrigins'], () => ['server-side']),
+  deviceAuthorizationEndpoint: ['device'],
+  authorizeParams: ['server-side', 'device'],
+  username: ['user-password'],
+  keepAliveHours: ['server-side', 'device', 'user-password'],
+};
+
+/**
+ * What was typed into a field that is now hidden could neither be seen nor mended. Such a field
+ * keeps its stored value, unless that was for another server.
+ */
+function withoutHidden(typed: ClientValues, stored?: OAuthClient): ClientValues {
+  const kept = toValues(
+    '',
+    stored && (stored.tokenEndpoint ?? '') === typed.tokenEndpoint ? stored : {},
+  );
+  const hidden = (Object.keys(flowsOfField) as (keyof ClientValues)[]).filter(
+    (field) => !flowsOfField[field]?.includes(typed.flow),
+  );
+  return { ...typed, ...Object.fromEntries(hidden.map((field) => [field, kept[field]])) };
+}
+
+type Pairs = Record<(typeof pairFields)[number], Record<string, string> | undefined>;
+
+function allPairs(values: ClientValues): Pairs {
+  return each(pairFields, (field) => pairsOf(values[field], field === 'headers'));
+}
+
+/** The placeholders that the form asks for. */
+export function placeholdersOf(typed: ClientValues): string[] {
+  const values = withoutHidden(typed);
+  const placeholders = withoutBlanks(values.placeholders);
+  return placeholderNames({ ...values, ...allPairs(values), placeholders });
+}
+
 /** The body to save. A secret that was typed into a field that is now hidden is not sent. */
-export function toClient(values: ClientValues): Record<string, unknown> {
+export function toClient(typed: ClientValues, stored?: OAuthClient): Record<string, unknown> {
+  const values = withoutHidden(typed, stored);
   const { flow, clientAuth, scopes } = values;
   return {
     ...{ flow, clientAuth, scopes },
     ...each([...textFields, ...neededSecrets(values)], (field) => values[field] || undefined),
     ...each(lineFields, (field) => listOf(values[field], /\s+/)),
     ...each(wordFields, (field) => listOf(values[field], /[\s,]+/)),
-    ...each(pairFields, (field) => pairsOf(values[field], field === 'headers')),
+    ...allPairs(values),
     placeholders: withoutBlanks(values.placeholders),
     allowHttp: values.allowHttp || undefined,
     requireIss: values.requireIss || undefined,

@@ -10,7 +10,7 @@ import type { SaveInput } from '@/lib/config/save-config';
 import type { Action } from '@/lib/http/action';
 import type { OAuthClient } from '@/lib/oauth/client-schema';
 import type { OverrideDescription } from '@/lib/oauth/clients/describe-client';
-import { placeholdersIn } from '@/lib/oauth/protocol/endpoints';
+import { placeholderNames } from '@/lib/oauth/protocol/endpoints';
 import { neededSecrets } from '@/lib/oauth/protocol/settings';
 import { withoutBlanks } from './client-values';
 import { SecretField } from './secret-field';
@@ -25,9 +25,10 @@ export interface OverrideFormProps {
 export function OverrideForm({ client, site, override, save }: OverrideFormProps): ReactNode {
   const dialog = useDialog();
   const [shared, own] = [client.data, override?.entry.data];
-  const names = [
-    ...new Set([...placeholdersIn(shared), ...Object.keys(shared.placeholders ?? {})]),
-  ];
+  const names = placeholderNames({
+    ...shared,
+    placeholders: { ...shared.placeholders, ...own?.placeholders },
+  });
   const form = useActionForm({
     values: {
       ...{ clientSecret: '', password: '', privateKey: '' },
@@ -62,7 +63,12 @@ export function OverrideForm({ client, site, override, save }: OverrideFormProps
         hint="An ID of its own needs a secret of its own."
       />
       {neededSecrets(shared).map((name) => (
-        <SecretField key={name} name={name} state={override?.secrets[name] ?? 'inherited'} />
+        <SecretField
+          key={name}
+          name={name}
+          label={name === 'password' ? `Password of ${shared.username}` : undefined}
+          state={override?.secrets[name] ?? 'inherited'}
+        />
       ))}
       <TextField mono name="scopes" label="Scopes" placeholder={shared.scopes.join(' ')} />
       {names.map((name) => (

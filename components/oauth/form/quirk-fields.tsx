@@ -4,9 +4,11 @@ import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useWatch } from 'react-hook-form';
 import { toOptions } from '@/components/oauth/wording';
+import { Badge } from '@/components/ui/badge';
 import { CheckboxField, SelectField, TextareaField, TextField } from '@/components/ui/form-fields';
 import { isInteractive, type Flow } from '@/lib/oauth/protocol/settings';
 import type { TokenRequest } from '@/lib/oauth/protocol/token-requests';
+import { toClient, type ClientValues } from './client-values';
 
 export type TokenRequestChoice = Pick<TokenRequest, 'name' | 'label'>;
 
@@ -19,12 +21,37 @@ const separators = toOptions({
 });
 const bodyFormats = toOptions({ '': 'Form', json: 'JSON' });
 
-function Fold(props: { title: string; description: string; children: ReactNode }): ReactNode {
+const quirks = [
+  ...(['tokenParams', 'headers', 'bodyFormat', 'scopeSeparator', 'refreshEndpoint'] as const),
+  ...(['tokenRequest', 'tokenPath', 'keepReplyFields', 'keepCallbackFields', 'pkce'] as const),
+  ...(['authorizeParams', 'renameAuthorizeParams', 'regionField', 'regionOrigins'] as const),
+];
+const timings = [
+  'reuseMarginSeconds',
+  'timeoutSeconds',
+  'assumedLifetimeSeconds',
+  'keepAliveHours',
+] as const;
+
+interface FoldProps {
+  title: string;
+  description: string;
+  /** Those in use are counted, so that a preset's do not go unseen. */
+  fields: readonly (keyof ClientValues)[];
+  children: ReactNode;
+}
+
+function Fold(props: FoldProps): ReactNode {
+  const client = toClient(useWatch() as ClientValues);
+  const inUse = props.fields.filter((field) => client[field] !== undefined).length;
   return (
     <details className="group bg-surface rounded-lg border">
       <summary className="flex cursor-pointer items-center justify-between gap-3 rounded-lg px-4 py-3.5">
         <span>
-          <span className="block text-base font-semibold">{props.title}</span>{' '}
+          <span className="flex items-center gap-2">
+            <span className="text-base font-semibold">{props.title}</span>{' '}
+            {inUse > 0 && <Badge tone="accent">{inUse} set</Badge>}
+          </span>{' '}
           <span className="text-muted">{props.description}</span>
         </span>
         <ChevronRight className="text-muted size-4 shrink-0 group-open:rotate-90" />
@@ -80,7 +107,7 @@ export function QuirkFields({ tokenRequests }: { tokenRequests: TokenRequestChoi
   const number = { inputMode: 'decimal' } as const;
   return (
     <>
-      <Fold title="Quirks" description="For a server that bends the standard.">
+      <Fold title="Quirks" fields={quirks} description="For a server that bends the standard.">
         <TextareaField
           mono
           name="tokenParams"
@@ -127,7 +154,11 @@ export function QuirkFields({ tokenRequests }: { tokenRequests: TokenRequestChoi
         )}
         {flow === 'server-side' && <BrowserQuirks />}
       </Fold>
-      <Fold title="Timing" description="When tokens are renewed, and how long Backlot waits.">
+      <Fold
+        title="Timing"
+        fields={timings}
+        description="When tokens are renewed, and how long Backlot waits."
+      >
         <TextField
           {...number}
           name="reuseMarginSeconds"
@@ -141,7 +172,7 @@ export function QuirkFields({ tokenRequests }: { tokenRequests: TokenRequestChoi
           label="Assumed lifetime in seconds"
           hint="For a reply without expires_in. If blank, such a token is kept until an app rejects it."
         />
-        {isInteractive(flow) && (
+        {flow !== 'client-credentials' && (
           <TextField
             {...number}
             name="keepAliveHours"

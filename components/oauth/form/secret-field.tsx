@@ -14,10 +14,15 @@ const hints: Record<SecretState, string> = {
 };
 
 /** Write-only: it is told whether there is a secret, and never what it is. */
-export function SecretField(props: { name: SecretName; state?: SecretState }): ReactNode {
-  const { name, state = 'missing' } = props;
-  const placeholder = state === 'set' ? '••••••••••••' : undefined;
-  const field = { name, label: secretLabels[name], placeholder, hint: hints[state] };
+export function SecretField(props: {
+  name: SecretName;
+  label?: string;
+  state?: SecretState;
+}): ReactNode {
+  const { name, label = secretLabels[name], state = 'missing' } = props;
+  // Not dots, with which an empty field would look filled in.
+  const placeholder = state === 'set' ? 'Stored, and not shown' : undefined;
+  const field = { name, label, placeholder, hint: hints[state] };
   if (name === 'privateKey') {
     return <TextareaField mono {...field} hint={`PEM or JWK. ${field.hint}`} />;
   }

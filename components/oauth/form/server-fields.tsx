@@ -13,13 +13,8 @@ import { Input } from '@/components/ui/input';
 import type { Action } from '@/lib/http/action';
 import type { discoverEndpoints } from '@/lib/oauth/clients/save-client';
 import type { Discovered } from '@/lib/oauth/protocol/discovery';
-import {
-  endpointFields,
-  endpointProblem,
-  fillPlaceholders,
-  placeholdersIn,
-} from '@/lib/oauth/protocol/endpoints';
-import type { ClientValues } from './client-values';
+import { endpointFields, endpointProblem, fillPlaceholders } from '@/lib/oauth/protocol/endpoints';
+import { placeholdersOf, type ClientValues } from './client-values';
 
 export type Discover = Action<z.input<typeof discoverEndpoints.input>, Discovered>;
 
@@ -109,7 +104,7 @@ export function ServerFields({ discover }: { discover: Discover }): ReactNode {
           label="Revocation endpoint"
           hint="Optional. Without it, Revoke only forgets a token."
         />
-        {placeholdersIn(values).map((name) => (
+        {placeholdersOf(values).map((name) => (
           <TextField
             mono
             key={name}

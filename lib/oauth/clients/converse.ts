@@ -1,5 +1,5 @@
 import { openConversation, type Conversation } from '@/lib/oauth/protocol/conversation';
-import { unfilledPlaceholders } from '@/lib/oauth/protocol/endpoints';
+import { placeholderProblem } from '@/lib/oauth/protocol/endpoints';
 import { OAuthFailure } from '@/lib/oauth/protocol/failure';
 import { neededSecrets, type SecretName } from '@/lib/oauth/protocol/settings';
 import type { Exchange } from '@/lib/oauth/protocol/transport';
@@ -14,8 +14,8 @@ export const secretNouns: Record<SecretName, string> = {
 
 /** What an administrator has to supply before any request can be sent, if anything. */
 export function setupProblem({ settings }: Target, { states }: FoundSecrets): string | undefined {
-  const [unfilled] = unfilledPlaceholders(settings);
-  if (unfilled) return `The endpoints need a value for {${unfilled}}.`;
+  const unfilled = placeholderProblem(settings);
+  if (unfilled) return unfilled;
   for (const name of neededSecrets(settings)) {
     if (states[name] === 'missing') return `The ${secretNouns[name]} has not been entered.`;
     if (states[name] === 'stale') {

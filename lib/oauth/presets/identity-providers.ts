@@ -17,7 +17,7 @@ export const identityPresets: Preset[] = [
   preset('microsoft-entra', 'Microsoft Entra', [`${entra}/authorize`, `${entra}/token`], {
     placeholders: { tenant: 'common' },
     scopes: ['offline_access', '.default'],
-    note: 'The tenant "common" suits people. Client credentials need your real tenant.',
+    note: 'The tenant "common" suits people. For client credentials, enter your real tenant, and as the only scope your API\'s address followed by "/.default".',
   }),
   preset(
     'okta',

@@ -3,7 +3,7 @@ import {
   endpointProblem,
   filledEndpoints,
   missingEndpoints,
-  unfilledPlaceholders,
+  placeholderProblem,
   type EndpointField,
 } from './endpoints';
 import { OAuthFailure } from './failure';
@@ -32,10 +32,8 @@ export async function openConversation(
   config: Settings & Secrets,
   options: ConversationOptions = {},
 ): Promise<Conversation> {
-  const [unfilled] = unfilledPlaceholders(config);
-  if (unfilled) {
-    throw new OAuthFailure('misconfigured', `The endpoints need a value for {${unfilled}}.`);
-  }
+  const unfilled = placeholderProblem(config);
+  if (unfilled) throw new OAuthFailure('misconfigured', unfilled);
   const channel: Channel = {
     signal: AbortSignal.timeout(timeoutMsOf(config)),
     secrets: secretNames.flatMap((name) => config[name] ?? []),

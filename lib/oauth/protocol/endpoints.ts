@@ -22,10 +22,28 @@ export function fillPlaceholders(text: string, values: Record<string, string> = 
   );
 }
 
-/** The names between braces in these endpoints, each once. */
-export function placeholdersIn(endpoints: Endpoints): string[] {
-  const text = endpointFields.map((field) => endpoints[field] ?? '').join(' ');
-  return [...new Set(Array.from(text.matchAll(placeholder), ([whole]) => whole.slice(1, -1)))];
+type Templates = Endpoints & Pick<Settings, 'authorizeParams' | 'tokenParams' | 'headers'>;
+
+function namesIn(texts: (string | undefined)[]): string[] {
+  return Array.from(texts.join(' ').matchAll(placeholder), ([whole]) => whole.slice(1, -1));
+}
+
+/** The names between braces that need a value, each once. The client's own credentials need none. */
+export function placeholdersIn(given: Templates): string[] {
+  const { authorizeParams = {}, tokenParams = {}, headers = {} } = given;
+  const sent = namesIn([...Object.values(tokenParams), ...Object.values(headers)]).filter(
+    (name) => name !== 'clientId' && name !== 'clientSecret',
+  );
+  const addressed = [
+    ...endpointFields.map((field) => given[field]),
+    ...Object.values(authorizeParams),
+  ];
+  return [...new Set([...namesIn(addressed), ...sent])];
+}
+
+/** Those that are used, and those that have a value all the same. */
+export function placeholderNames(given: Templates & { placeholders?: object }): string[] {
+  return [...new Set([...placeholdersIn(given), ...Object.keys(given.placeholders ?? {})])];
 }
 
 export function filledEndpoints(settings: Settings): Endpoints {
@@ -65,8 +83,11 @@ export function missingEndpoints(settings: Endpoints & Pick<Settings, 'flow'>): 
   return needed.filter((field) => !settings[field]);
 }
 
-export function unfilledPlaceholders(settings: Settings): string[] {
-  return placeholdersIn(filledEndpoints(settings));
+/** Names the first placeholder that lacks a value, if one does. */
+export function placeholderProblem(settings: Settings): string | undefined {
+  const values = settings.placeholders ?? {};
+  const unfilled = placeholdersIn(settings).find((name) => !Object.hasOwn(values, name));
+  return unfilled && `The placeholder {${unfilled}} needs a value.`;
 }
 
 /** What the fields get wrong together. Placeholders that lack a value are left to the caller. */

@@ -89,7 +89,9 @@ export const settingsShape = {
   keyId: optional(line(200)).describe('`kid` of the private key.'),
   allowHttp: z.boolean().optional().describe('Allow `http` endpoints beyond loopback.'),
   requireIss: z.boolean().optional().describe('Refuse a callback without `iss`.'),
-  placeholders: placeholderValues.optional().describe('Values for `{name}` in the endpoints.'),
+  placeholders: placeholderValues
+    .optional()
+    .describe('Values for `{name}` in the endpoints, extra parameters and headers.'),
   pkce: z.boolean().optional().describe('On unless false.'),
   authorizeParams: pairs(
     nameExcept(['state', 'redirect_uri', 'code_challenge', 'client_id', 'client_secret']),

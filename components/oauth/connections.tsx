@@ -33,6 +33,7 @@ const states = toOptions({
   '': 'Any state',
   connected: 'Connected',
   failing: 'Failing',
+  pending: 'Awaiting approval',
   authorization_required: 'Needs a person',
 });
 
@@ -80,7 +81,8 @@ export function Connections(props: Props): ReactNode {
   });
   const interactive = isInteractive(flow);
   const verb = interactive ? 'Connect' : 'Get a token';
-  const site = useSiteOptions()[0]?.value || null;
+  const [first, ...others] = useSiteOptions();
+  const site = first?.value || null;
   const hasDefault = rows.some((row) => row.connection === 'default' && row.site === site);
 
   return (
@@ -111,7 +113,7 @@ export function Connections(props: Props): ReactNode {
           </Dialog>
           {!hasDefault && !filtered && (
             <Button variant="primary" busy={busy} onClick={() => void start({ client, site })}>
-              <Plug /> {verb}
+              <Plug /> {site && others.length > 0 ? `${verb} for ${first?.label}` : verb}
             </Button>
           )}
         </>

@@ -10,7 +10,7 @@ export function TokenLife({ view, renews }: { view: ConnectionView; renews: bool
   const now = useNow(1000);
   const { hasToken, expiresAt, obtainedAt } = view;
   if (!hasToken) return <span className="text-muted">None</span>;
-  if (!expiresAt) return 'Does not expire';
+  if (!expiresAt) return 'No known expiry';
   if (now === null) return null;
   const end = Date.parse(expiresAt);
   // The clock moves in whole seconds, and may be one behind.

@@ -6,9 +6,11 @@ import { Code } from '@/components/ui/badge';
 import { clientSnippet, curlLine, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
 import { isInteractive, type Flow } from '@/lib/oauth/protocol/settings';
+import { useSiteOptions } from './use-site-options';
 
 export function TokenSnippets({ client, flow }: { client: string; flow: Flow }): ReactNode {
-  const { baseUrl, site } = useViewer();
+  const { baseUrl } = useViewer();
+  const site = useSiteOptions()[0]?.value;
   const url = `${baseUrl}/api/v1/oauth-clients/${client}`;
   const args = stringLiteral(client) + (site ? `, { site: ${stringLiteral(site)} }` : '');
   const typescript = clientSnippet(
@@ -26,7 +28,7 @@ export function TokenSnippets({ client, flow }: { client: string; flow: Flow }):
           {isInteractive(flow) && ' A 409 carries the authorizeUrl to send a person to.'}
         </>
       }
-      url={`${url}/connections`}
+      url={`${url}/connections${site ? `?site=${site}` : ''}`}
       curl={curlLine(`${url}/token`, { json: site ? { site } : {} })}
       typescript={typescript}
     />

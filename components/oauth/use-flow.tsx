@@ -37,6 +37,9 @@ function DeviceCode({ code, problem }: { code: Code; problem?: string }): ReactN
       <ButtonAnchor variant="primary" href={code.url} target="_blank" rel="noreferrer">
         Open {new URL(code.url).host} <ExternalLink />
       </ButtonAnchor>
+      <p className="text-muted text-center wrap-anywhere">
+        On another device, go to <span className="text-ink">{code.verificationUri}</span>
+      </p>
       {problem && <Alert tone="danger">{problem}</Alert>}
       <p className="text-muted flex items-center gap-2 tabular-nums">
         <Spinner /> Waiting for approval
@@ -102,7 +105,7 @@ export function useFlow(
         size="sm"
         onOpenChange={() => setPending(undefined)}
         title="Approve this code"
-        description="Open the provider's page on any device, and confirm the code there."
+        description="Open the provider's page, and confirm the code there."
       >
         <DeviceCode code={pending.code} problem={poll.error?.message} />
       </Dialog>

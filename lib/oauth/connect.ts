@@ -22,7 +22,7 @@ import type { Exchange } from './protocol/transport';
 export type Progress =
   | { step: 'done'; failure?: string }
   | { step: 'redirect'; url: string }
-  | { step: 'code'; userCode: string; url: string; expiresAt: string };
+  | { step: 'code'; userCode: string; verificationUri: string; url: string; expiresAt: string };
 
 const connectInput = addressSchema.extend({
   test: z.boolean().optional().describe('Run the flow without keeping its token.'),
@@ -36,9 +36,9 @@ async function progressOf(target: Target): Promise<Progress> {
   const { client, site, connection } = target;
   const { device } = await readConnection(target);
   if (device) {
-    const url = device.verificationUriComplete ?? device.verificationUri;
+    const { userCode, verificationUri, verificationUriComplete: url = verificationUri } = device;
     const expiresAt = new Date(device.expiresAt).toISOString();
-    return { step: 'code', userCode: device.userCode, url, expiresAt };
+    return { step: 'code', userCode, verificationUri, url, expiresAt };
   }
   const where = { client, site, connection };
   const last = await db().oauthEvent.findFirst({ where, orderBy: { id: 'desc' } });

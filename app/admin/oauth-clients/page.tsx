@@ -1,8 +1,8 @@
-import { Plug, Plus } from 'lucide-react';
+import { Plug } from 'lucide-react';
 import { ClientTable } from '@/components/oauth/client-table';
 import { ClientForm } from '@/components/oauth/form/client-form';
 import { Page } from '@/components/shell/page';
-import { ButtonLink } from '@/components/ui/button';
+import { CreateLink } from '@/components/ui/create-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { canChangeConfig, listConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
@@ -16,8 +16,8 @@ export default adminPage('oauth.manage', async ({ actor, query, site }) => {
   if (query.new && canRegister) {
     return (
       <Page
-        title="Register a client"
-        description="Create an application at the provider first. It gives you the client ID and secret."
+        title="New client"
+        description="The client ID and secret come from an application that you create at the provider."
         crumbs={[{ label: 'OAuth2 clients', href: '/admin/oauth-clients' }]}
         width="narrow"
       >
@@ -36,11 +36,7 @@ export default adminPage('oauth.manage', async ({ actor, query, site }) => {
       health: await getHealth(actor, { client: entry.name, site: site ?? undefined }),
     })),
   );
-  const register = canRegister && (
-    <ButtonLink variant="primary" href="/admin/oauth-clients?new=1">
-      <Plus /> Register a client
-    </ButtonLink>
-  );
+  const register = canRegister && <CreateLink page="/admin/oauth-clients" label="New client" />;
   return (
     <Page
       title="OAuth2 clients"

@@ -37,10 +37,6 @@ export function withParams(address: string, params: Iterable<[string, string]>):
   return url.href;
 }
 
-export function defaultRedirectUri(client: string): string {
-  return `${settings().url}/oauth2/authorized/${client}`;
-}
-
 export function redirectUriOf(name: string, client: OAuthClient): string {
-  return client.redirectUri ?? defaultRedirectUri(name);
+  return client.redirectUri ?? `${settings().url}/oauth2/authorized/${name}`;
 }

@@ -11,9 +11,12 @@ import {
 import { getHealth, type Health } from '@/lib/oauth/health';
 import { clientKind, overrideKind, overridesOf, splitOverrideName } from './kinds';
 import { findSecrets, type SecretStates } from './secrets';
+import { targetFor } from './target';
 
 export interface ClientDescription {
   entry: ConfigEntry<OAuthClient>;
+  /** With the site's override. */
+  settings: OAuthClient;
   health: Health;
   /** Whether each secret is there, and never what it is. */
   secrets: SecretStates;
@@ -36,6 +39,7 @@ export const describeClient = guarded({
     const entry = getConfig(clientKind, actor, client);
     return {
       entry,
+      settings: site ? targetFor(actor, { client, site }).settings : entry.data,
       health: await getHealth(actor, { client, site }),
       secrets: (await findSecrets(client, noSite, entry.data)).states,
       canChange: canChangeConfig(clientKind, actor, client),

@@ -49,7 +49,8 @@ export default adminPage('oauth.manage', async ({ actor, param, query, site }) =
         <div className="flex min-w-0 flex-col gap-5">
           <TokenSnippets client={entry.name} flow={entry.data.flow} />
           <ClientFacts
-            client={entry.data}
+            name={entry.name}
+            client={client.settings}
             usages={listUsages(actor, { kind: clientKind.kind, name: entry.name })}
           />
         </div>

@@ -1,6 +1,6 @@
 import { placesHolding } from '../test/oauth/no-secrets';
 import { person } from '../test/oauth/person';
-import { realSecret, startRealServer } from '../test/oauth/real-server';
+import { demoAccount, realSecret, startRealServer } from '../test/oauth/real-server';
 import { expect, signIn, test, useServer } from './support/fixtures';
 import { axeFindings, sidewaysScroll } from './support/inspect';
 
@@ -14,6 +14,11 @@ let real;
 test.beforeAll(async () => {
   const redirectUris = [`${server.url}/oauth2/authorized/crm`];
   real = await startRealServer({ redirectUris, clients: [shopApp] });
+  // Otherwise Backlot waits the standard five seconds between polls.
+  real.provider.use(async (context, next) => {
+    await next();
+    if (context.body?.device_code) context.body.interval = 1;
+  });
 });
 test.afterAll(() => real.close());
 test.beforeEach(({ page }) => {
@@ -35,7 +40,7 @@ test('an administrator registers by discovery, connects, refreshes and revokes',
   page,
 }) => {
   await signIn(page, server, list);
-  await page.getByRole('link', { name: 'Register a client' }).click();
+  await page.getByRole('link', { name: 'New client' }).click();
   await page.getByLabel('Label').fill('CRM');
   await expect(page.getByLabel('Authorization endpoint')).toBeHidden();
   await page.getByLabel('Flow').selectOption('server-side');
@@ -83,7 +88,11 @@ test('an administrator registers by discovery, connects, refreshes and revokes',
 test('a test explains a wrong secret, and a blank secret keeps the mended one', async ({
   page,
 }) => {
-  await putClient('billing', { flow: 'client-credentials', clientSecret: 'mistyped-4Hs' });
+  await putClient('billing', {
+    flow: 'user-password',
+    ...demoAccount,
+    clientSecret: 'mistyped-4Hs',
+  });
   await signIn(page, server, `${list}/billing/test`);
   await press(page, 'Run the test');
   await expect(page.getByText('does not accept the client ID or secret')).toBeVisible();
@@ -99,6 +108,7 @@ test('a test explains a wrong secret, and a blank secret keeps the mended one', 
   await press(page, 'Save');
   await expect(page.getByRole('heading', { name: 'Billing API' })).toBeVisible();
   await tab('Test').click();
+  await expect(page.getByText('before the settings last changed')).toBeVisible();
   await press(page, 'Run the test');
   await expect(page.getByText('It works')).toBeVisible();
 });
@@ -130,6 +140,7 @@ test('a preset fills the form, says that it is untried, and asks for its placeho
   await signIn(page, server, `${list}?new=1`);
   await page.getByLabel('Provider', { exact: true }).selectOption('Shopify');
   await expect(page.getByText('Not tried against the live service.')).toBeVisible();
+  await expect(page.getByText('1 set')).toBeVisible();
   await page.getByLabel('Value for {shop}').fill('acme');
   await page.getByLabel('Client ID').fill('app-1');
   await page.getByLabel('Client secret').fill(shopApp.client_secret);
@@ -157,6 +168,12 @@ test('no page, file or log has held a secret or a token', async () => {
       expect.stringContaining(server.dataDir),
     ]),
   );
-  const secrets = [realSecret, 'mistyped-4Hs', shopApp.client_secret, ...real.issued];
+  const secrets = [
+    realSecret,
+    'mistyped-4Hs',
+    demoAccount.password,
+    shopApp.client_secret,
+    ...real.issued,
+  ];
   expect(await placesHolding(secrets, server, received)).toEqual([]);
 });

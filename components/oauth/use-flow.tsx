@@ -86,7 +86,7 @@ export function useFlow(
       return null;
     },
     enabled: pending !== undefined,
-    refetchInterval: 2000,
+    refetchInterval: 1000,
     // The person approves in another tab.
     refetchIntervalInBackground: true,
     gcTime: 0,

@@ -1,10 +1,8 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { deleteConfig } from '@/lib/config/delete-config';
 import { createForward } from '@/lib/oauth/authorize/forwards';
-import { clientKind } from '@/lib/oauth/clients/kinds';
 import { connect, lastTest } from '@/lib/oauth/connect';
 import { listActivity } from '@/lib/oauth/connections/activity';
-import { shareToken } from '@/lib/oauth/connections/change-connection';
+import { refreshConnection } from '@/lib/oauth/connections/change-connection';
 import { createOAuth2Client } from '@/lib/oauth/protocol';
 import { admin, refusal } from '@/test/support/instance';
 import {
@@ -15,11 +13,12 @@ import {
   browser,
   pass,
   putClient,
+  share,
   token,
   useScene,
 } from './scene';
 
-const { real } = await useScene();
+const { real, standIn } = await useScene();
 const app = 'https://app.example.org';
 const client = {
   ...real.client,
@@ -30,10 +29,7 @@ const isCallback = (url) => url.startsWith(`${backlot}/oauth2/authorized`);
 const forward = (more) =>
   createForward(admin, { client: 'crm', state: 's1', uri: `${app}/done`, ...more });
 
-beforeEach(async () => {
-  await deleteConfig(clientKind, admin, { name: 'crm' }).catch(() => {});
-  await putClient(client);
-});
+beforeEach(() => putClient(client));
 
 /** A person who has consented, and the address that the server is about to send them to. */
 async function consented(input = {}, options = {}) {
@@ -187,7 +183,7 @@ describe('another client with the same registration', () => {
 
     const got = await other.finishAuthorization(authorization, forwarded);
     const reply = { access_token: got.accessToken, refresh_token: got.refreshToken };
-    await shareToken(admin, { client: 'crm', reply });
+    await share(reply);
     expect(await accessToken()).toBe(got.accessToken);
     expect(await real.lookUp(await accessToken({ rejected: got.accessToken }))).toBeDefined();
   });
@@ -208,5 +204,35 @@ describe('another client with the same registration', () => {
     await forward();
     await putClient({ ...client, returnUris: [] });
     expect(await codeOf(browser(), callback)).toBe('client_changed');
+  });
+});
+
+describe('a token from another client', () => {
+  beforeEach(() => putClient({ ...standIn.client, ...standIn.serverSide }));
+
+  test('is handed out, and refreshed when its recorded time has come', async () => {
+    const expiration_time = Math.floor(Date.now() / 1000) + 60;
+    const reply = { access_token: 'a1', refresh_token: 'r1', expires_in: 3600, expiration_time };
+    expect((await share(reply)).created).toBe(true);
+    expect(await accessToken()).toBe('a1');
+    pass(55);
+    expect(await accessToken()).toBe(standIn.issued.at(-2));
+    expect(standIn.requests[0].params.refresh_token).toBe('r1');
+  });
+
+  test('needs a person once it ends without a refresh token', async () => {
+    await share({ access_token: 'a1', expires_in: 60 });
+    expect((await refusal(share({ token: 'a2' }))).errors[0].path).toBe('access_token');
+    expect((await refusal(refreshConnection(admin, { client: 'crm' }))).code).toBe(
+      'not_refreshable',
+    );
+    pass(60);
+    expect((await refusal(token())).code).toBe('authorization_required');
+  });
+
+  test('is not overwritten by a refresh that was already under way', async () => {
+    await share({ access_token: 'a1', refresh_token: 'r1' });
+    standIn.answer = async () => void (await share({ access_token: 'newer' }));
+    expect(await accessToken({ rejected: 'a1' })).toBe('newer');
   });
 });

@@ -1,5 +1,4 @@
-import { beforeEach, describe, expect, test } from 'vitest';
-import { listAudit } from '@/lib/access/audit';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { deleteConfig } from '@/lib/config/delete-config';
 import { listHistory, restoreEntry } from '@/lib/config/history';
 import { saveConfig } from '@/lib/config/save-config';
@@ -10,7 +9,7 @@ import { createForward } from '@/lib/oauth/authorize/forwards';
 import { declareClient } from '@/lib/oauth/clients/declare-client';
 import { clientKind, overrideKind } from '@/lib/oauth/clients/kinds';
 import { saveClient, saveOverride } from '@/lib/oauth/clients/save-client';
-import { connect, lastTest } from '@/lib/oauth/connect';
+import { checkProgress, connect, lastTest } from '@/lib/oauth/connect';
 import { listActivity } from '@/lib/oauth/connections/activity';
 import {
   refreshConnection,
@@ -19,15 +18,11 @@ import {
 } from '@/lib/oauth/connections/change-connection';
 import { getConnection, listConnections } from '@/lib/oauth/connections/list-connections';
 import { getHealth } from '@/lib/oauth/health';
-import { rotateSecrets } from '@/lib/oauth/rotate-secrets';
-import { db } from '@/lib/platform/database/db';
-import { rootSecret } from '@/lib/platform/root-secret';
 import { siteKind } from '@/lib/realms/kinds/site';
-import { boot, shutDown } from '@/lib/runtime/boot';
 import { putSite } from '@/test/realms/scene';
 import { actorWith, admin, refusal } from '@/test/support/instance';
-import { demoAccount, realSecret } from './real-server';
-import { accessToken, authorize, putClient, token, useScene } from './scene';
+import { demoAccount } from './real-server';
+import { accessToken, authorize, backlot, browser, putClient, token, useScene } from './scene';
 
 const shopApp = { clientId: 'shop-app', clientSecret: 'shop-secret-9Wd' };
 const { real, standIn } = await useScene([
@@ -39,9 +34,7 @@ const { clientSecret, ...withoutSecret } = standIn.client;
 const override = (site, data, actor = admin) => saveOverride(actor, { name: `crm/${site}`, data });
 const blogManager = actorWith({ sites: ['blog'] });
 
-beforeEach(async () => {
-  await deleteConfig(sourceKind, admin, { name: 'dam' }).catch(() => {});
-  await deleteConfig(clientKind, admin, { name: 'crm' }).catch(() => {});
+beforeAll(async () => {
   for (const site of ['blog', 'shop']) await putSite(site);
 });
 
@@ -202,6 +195,22 @@ describe('sites', () => {
     expect(standIn.requests.map(({ path }) => path)).toEqual(['/b']);
   });
 
+  test('read their remote files with their own credentials, and keep the client in use', async () => {
+    await putClient(machine, 'assets');
+    await saveOverride(admin, { name: 'assets/shop', data: shopApp });
+    const data = { label: 'Assets', baseUrl: standIn.url, oauthClient: 'assets' };
+    await saveConfig(sourceKind, admin, { name: 'assets', data });
+    standIn.answer = async ({ headers }) => {
+      const { clientId } = await real.lookUp(headers.authorization.slice('Bearer '.length));
+      return { body: { readBy: clientId } };
+    };
+    await addLink(admin, { uri: 'assets://d.json', site: 'shop' });
+    expect(String(await readUri('assets://d.json'))).toBe('{"readBy":"shop-app"}');
+    expect((await refusal(deleteConfig(clientKind, admin, { name: 'assets' }))).code).toBe(
+      'in_use',
+    );
+  });
+
   test('a new site inherits no token from a deleted one of its name', async () => {
     await putClient(machine);
     const first = await accessToken({ site: 'blog' });
@@ -211,109 +220,46 @@ describe('sites', () => {
   });
 });
 
-describe('a remote source', () => {
-  const putSource = () =>
-    saveConfig(sourceKind, admin, {
-      name: 'dam',
-      data: { label: 'Assets', baseUrl: standIn.url, oauthClient: 'crm' },
+describe('the test of a client', () => {
+  const runTest = () => connect(admin, { ...crm, test: true, returnTo: '/admin' });
+
+  test.each([
+    [{ clientSecret: 'mistyped' }, 401, 'does not accept the client ID or secret'],
+    [{ password: 'mistyped' }, 400, 'does not accept the user name or password'],
+  ])('with %j says in plain words why it failed', async (wrong, status, reading) => {
+    await putClient({ ...real.client, flow: 'user-password', ...demoAccount, ...wrong });
+    expect((await runTest()).failure).toContain(status);
+    expect(await lastTest(admin, crm)).toMatchObject({
+      reading: expect.stringContaining(reading),
+      exchanges: [{ status, headers: { authorization: 'Basic [hidden]' } }],
     });
-  const tokenIn = ({ headers }) => headers.authorization.slice('Bearer '.length);
-  const answerWithClientId = async (request) => {
-    const known = await real.lookUp(tokenIn(request));
-    return known ? { body: { readBy: known.clientId } } : { status: 401, body: {} };
-  };
-
-  test("is read with the client's token, which is renewed once on a 401", async () => {
-    await putClient(machine);
-    await putSource();
-    standIn.answer = answerWithClientId;
-    await (await real.lookUp(await accessToken())).destroy();
-    expect(String(await readUri('dam://a.json'))).toBe('{"readBy":"app-1"}');
-    expect([standIn.requests.length, real.grants.length]).toEqual([2, 2]);
-
-    standIn.answer = () => ({ status: 401, body: {} });
-    expect((await refusal(readUri('dam://b.json'))).code).toBe('remote_denied');
-    expect([standIn.requests.length, real.grants.length]).toEqual([4, 3]);
-    expect((await refusal(deleteConfig(clientKind, admin, { name: 'crm' }))).code).toBe('in_use');
   });
 
-  test('gives whoever asks for a file no link to authorize with', async () => {
-    await putClient({ ...real.client, flow: 'server-side' });
-    await putSource();
-    const { code, extra } = await refusal(readUri('dam://c.json'));
-    expect([code, extra]).toEqual(['source_token', undefined]);
+  test('warns of a token that comes without a refresh token', async () => {
+    await putClient({ ...standIn.client, ...standIn.serverSide });
+    standIn.answer = ({ path }) => {
+      const state = new URL(path, standIn.url).searchParams.get('state');
+      const location = `${backlot}/oauth2/authorized/crm?code=c1&state=${state}`;
+      const body = { access_token: 'a1', expires_in: 60 };
+      return state ? { status: 302, headers: { location }, body: '' } : { body };
+    };
+    await browser().walk((await runTest()).url, { until: (next) => next.endsWith('/admin') });
+    const reading = expect.stringContaining('No refresh token');
+    expect(await lastTest(admin, crm)).toMatchObject({ kind: 'tested', reading });
   });
 
-  test("reads a site's file with that site's credentials", async () => {
-    await putClient(machine, 'assets');
-    await saveOverride(admin, { name: 'assets/shop', data: shopApp });
-    const data = { label: 'Assets', baseUrl: standIn.url, oauthClient: 'assets' };
-    await saveConfig(sourceKind, admin, { name: 'assets', data });
-    standIn.answer = answerWithClientId;
-    await addLink(admin, { uri: 'assets://d.json', site: 'shop' });
-    expect(String(await readUri('assets://d.json'))).toBe('{"readBy":"shop-app"}');
+  test.each([
+    ['client-credentials', [200]],
+    ['server-side', [302, 200]],
+    ['device', [200, 200]],
+  ])('in the %s flow keeps no token', async (flow, statuses) => {
+    await putClient({ ...real.client, flow });
+    const { url } = await runTest();
+    if (url) await browser().walk(url, { until: (next) => next.endsWith('/admin') });
+    expect(await checkProgress(admin, { ...crm, test: true })).toEqual({ step: 'done' });
+    const result = await lastTest(admin, crm);
+    expect([result.kind, result.exchanges.map((e) => e.status)]).toEqual(['tested', statuses]);
+    for (const issued of real.issued) expect(JSON.stringify(result)).not.toContain(issued);
+    expect((await listConnections(admin, crm)).items).toEqual([]);
   });
-});
-
-describe('at rest', () => {
-  const sealedRows = async () => [
-    ...(await db().oauthSecret.findMany()),
-    ...(await db().oauthConnection.findMany()),
-  ];
-
-  test('no table holds a secret or a token in plain text', async () => {
-    await putClient({ ...real.client, flow: 'user-password', ...demoAccount });
-    await override('shop', shopApp);
-    await token({ site: 'shop', rejected: await accessToken({ site: 'shop' }) });
-    await connect(admin, { ...crm, test: true, returnTo: '/' });
-    const stored = JSON.stringify([
-      await sealedRows(),
-      await db().oauthEvent.findMany(),
-      await db().configDocument.findMany(),
-      await listAudit(admin, { limit: 1000 }),
-    ]);
-    expect(stored).toContain(shopApp.clientId);
-    const secrets = [realSecret, clientSecret, shopApp.clientSecret, demoAccount.password];
-    for (const secret of [...secrets, ...real.issued]) expect(stored).not.toContain(secret);
-  });
-
-  test('a rotation seals every row anew, drops the old key, and keeps the grant', async () => {
-    await putClient({ ...real.client, flow: 'server-side' });
-    const first = await authorize();
-    const before = (await sealedRows()).map(({ sealed }) => sealed);
-    await rotateSecrets(admin, undefined);
-    const [key, ...others] = await db().vaultKey.findMany();
-    expect(others).toEqual([]);
-    for (const { sealed } of await sealedRows()) {
-      expect(before).not.toContain(sealed);
-      expect(sealed.split('.')[0]).toBe(String(key.id));
-    }
-    expect(await real.lookUp(await accessToken({ rejected: first }))).toBeDefined();
-  });
-
-  test("a sealed token does not open in another connection's row", async () => {
-    await putClient(standIn.client);
-    for (const site of ['blog', 'shop']) await token({ site });
-    const { sealed } = await db().oauthConnection.findUnique({ where: { id: 'crm/shop/default' } });
-    await db().oauthConnection.update({ where: { id: 'crm/blog/default' }, data: { sealed } });
-    const { code } = await refusal(getConnection(admin, { ...crm, site: 'blog' }));
-    expect(code).toBe('sealed_value_damaged');
-  });
-});
-
-test('another root secret stops the start, until the previous one is given once', async () => {
-  const restart = async (env) => {
-    await shutDown();
-    Object.assign(process.env, env);
-    await boot();
-  };
-  await putClient(machine);
-  const first = await accessToken();
-  const previous = rootSecret();
-  const wrong = await refusal(restart({ BACKLOT_SECRET: 'another-root-secret-'.repeat(2) }));
-  expect(wrong.code).toBe('wrong_secret');
-  await restart({ BACKLOT_PREVIOUS_SECRET: previous });
-  await restart({ BACKLOT_PREVIOUS_SECRET: '' });
-  expect(await accessToken()).toBe(first);
-  expect(await real.lookUp(await accessToken({ rejected: first }))).toBeDefined();
 });

@@ -11,8 +11,7 @@ const clientWith = (fields = {}, options = {}) =>
   createOAuth2Client({ ...server.client, ...fields }, options);
 const interactive = (fields) =>
   clientWith({
-    flow: 'server-side',
-    authorizationEndpoint: `${server.url}/authorize`,
+    ...server.serverSide,
     redirectUri: 'http://127.0.0.1/callback',
     ...fields,
   });

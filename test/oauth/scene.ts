@@ -2,7 +2,10 @@ import { afterAll, afterEach, beforeEach, vi } from 'vitest';
 import { GET as ownCallback } from '@/app/oauth2/authorized/[client]/route';
 import { GET as sharedCallback } from '@/app/oauth2/authorized/route';
 import { GET as openLink } from '@/app/oauth2/connect/route';
+import { deleteConfig } from '@/lib/config/delete-config';
+import { clientKind } from '@/lib/oauth/clients/kinds';
 import { saveClient } from '@/lib/oauth/clients/save-client';
+import { shareToken } from '@/lib/oauth/connections/change-connection';
 import { getToken } from '@/lib/oauth/get-token';
 import { admin, refusal, useInstance } from '@/test/support/instance';
 import { person } from './person';
@@ -22,12 +25,16 @@ function send(address, init) {
 
 export const browser = () => person(send);
 
-/** Backlot in this process, a real server and a stand-in. The clock stands still until `pass`. */
+/**
+ * Backlot in this process, a real server and a stand-in. The clock stands still until `pass`.
+ * Each test begins without the client `crm`.
+ */
 export async function useScene(clients = []) {
   const redirectUris = [`${backlot}/oauth2/authorized/crm`, `${backlot}/oauth2/authorized`];
   const [real, standIn] = [await startRealServer({ redirectUris, clients }), await startStandIn()];
   useInstance({ BACKLOT_URL: backlot });
-  beforeEach(() => {
+  beforeEach(async () => {
+    await deleteConfig(clientKind, admin, { name: 'crm' }).catch(() => {});
     pass(0);
     Object.assign(real, { tokenSeconds: 3600, grants: [], before: undefined });
     standIn.reset();
@@ -43,6 +50,8 @@ export function pass(seconds) {
 
 export const putClient = (data, name = 'crm') =>
   saveClient(admin, { name, data: { label: 'CRM', ...data } });
+
+export const share = (reply) => shareToken(admin, { client: 'crm', reply });
 
 export const token = (input = {}, actor = admin) => getToken(actor, { client: 'crm', ...input });
 

@@ -31,6 +31,7 @@ export async function startStandIn() {
       clientId: 'app-1',
       clientSecret: 'stand-in-secret-4Kq',
     },
+    serverSide: { flow: 'server-side', authorizationEndpoint: `${url}/authorize` },
     token() {
       const number = standIn.issued.length / 2 + 1;
       const pair = { access_token: `access-${number}-Zt9`, refresh_token: `refresh-${number}-Zt9` };

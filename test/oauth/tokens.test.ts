@@ -1,46 +1,24 @@
-import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { deleteConfig } from '@/lib/config/delete-config';
-import { clientKind } from '@/lib/oauth/clients/kinds';
-import { checkProgress, connect, lastTest } from '@/lib/oauth/connect';
+import { describe, expect, test, vi } from 'vitest';
 import { listActivity } from '@/lib/oauth/connections/activity';
-import {
-  refreshConnection,
-  revokeConnection,
-  shareToken,
-} from '@/lib/oauth/connections/change-connection';
+import { refreshConnection, revokeConnection } from '@/lib/oauth/connections/change-connection';
 import { tendConnections } from '@/lib/oauth/connections/keep-alive';
 import { getConnection, listConnections } from '@/lib/oauth/connections/list-connections';
+import { tokenForSource } from '@/lib/oauth/get-token';
 import { clientsNeedingAttention } from '@/lib/oauth/health';
 import { rootClient } from '@/lib/platform/database/db';
 import { actorWith, admin, refusal } from '@/test/support/instance';
 import { demoAccount } from './real-server';
-import {
-  accessToken,
-  authorize,
-  backlot,
-  browser,
-  pass,
-  putClient,
-  token,
-  useScene,
-} from './scene';
+import { accessToken, authorize, browser, pass, putClient, share, token, useScene } from './scene';
 
 const { real, standIn } = await useScene();
 const crm = { client: 'crm' };
 const putReal = (flow, more = {}) => putClient({ ...real.client, flow, ...more });
 const putInteractive = (more = {}) =>
-  putClient({
-    ...standIn.client,
-    ...{ flow: 'server-side', authorizationEndpoint: `${standIn.url}/authorize` },
-    ...more,
-  });
+  putClient({ ...standIn.client, ...standIn.serverSide, ...more });
 const legacy = { flow: 'user-password', ...demoAccount };
 const grantTypes = () => standIn.requests.map(({ params }) => params.grant_type);
-const share = (reply) => shareToken(admin, { ...crm, reply });
 const endGrant = async (access) =>
   real.provider.RefreshToken.revokeByGrantId((await real.lookUp(access)).grantId);
-
-beforeEach(() => deleteConfig(clientKind, admin, { name: 'crm' }).catch(() => {}));
 
 describe('each flow, against a real server', () => {
   test('client credentials', async () => {
@@ -71,6 +49,9 @@ describe('each flow, against a real server', () => {
     pass(3600);
     const error = await refusal(token());
     expect(error).toMatchObject({ kind: 'conflict', code: 'authorization_required' });
+    // Whoever asks for a remote file gets no link to authorize with.
+    const forSource = await refusal(tokenForSource(crm));
+    expect([forSource.code, forSource.extra]).toEqual(['source_token', undefined]);
     const inState = async (state) => (await listConnections(admin, { ...crm, state })).items.length;
     expect([await inState('connected'), await inState('authorization_required')]).toEqual([0, 1]);
     expect(await clientsNeedingAttention(admin)).toMatchObject([{ label: 'CRM' }]);
@@ -140,20 +121,27 @@ describe('reuse', () => {
 });
 
 describe('an outage', () => {
+  /** A server that hangs until the next deadline, which then comes without the wait. */
+  function hang() {
+    const deadline = new AbortController();
+    vi.spyOn(AbortSignal, 'timeout').mockReturnValueOnce(deadline.signal);
+    return () => new Promise(() => deadline.abort());
+  }
+
   test.each([
-    ['a 503', (context) => Object.assign(context, { status: 503 })],
-    ['a time-out', () => new Promise(() => {})],
+    ['a 503', () => (context) => Object.assign(context, { status: 503 })],
+    ['a time-out', hang],
   ])('by %s keeps the refresh token, which works later', async (_name, fault) => {
     await putReal('server-side');
     await authorize();
-    await putReal('server-side', { timeoutSeconds: 0.2 });
     pass(3600);
-    real.before = fault;
+    real.before = fault();
     expect(await refusal(token())).toMatchObject({ kind: 'unavailable', retryAfterSeconds: 1 });
     expect(await getConnection(admin, crm)).toMatchObject({ state: 'failing', refreshable: true });
 
     real.before = undefined;
-    await putReal('server-side');
+    // Any saved change ends the pause.
+    await putReal('server-side', { label: 'Mended' });
     expect(await real.lookUp(await accessToken())).toMatchObject({ accountId: 'demo' });
     expect(real.grants).toEqual(['authorization_code', 'refresh_token']);
   });
@@ -176,12 +164,13 @@ describe('an outage', () => {
   });
 
   test.each([
-    ['a 503', () => ({ status: 503, body: 'Down' })],
-    ['a time-out', () => new Promise(() => {})],
+    ['a 503', () => () => ({ status: 503, body: 'Down' })],
+    ['a time-out', hang],
   ])('of the refresh by %s makes a password client start over, once', async (_name, fault) => {
-    await putClient({ ...standIn.client, ...legacy, timeoutSeconds: 0.5 });
+    await putClient({ ...standIn.client, ...legacy });
     await share({ access_token: 'a1', refresh_token: 'r1' });
-    standIn.answer = ({ params }) => (params.refresh_token ? fault() : undefined);
+    const fail = fault();
+    standIn.answer = ({ params }) => (params.refresh_token ? fail() : undefined);
     const tokens = await Promise.all([1, 2, 3].map(() => accessToken({ rejected: 'a1' })));
     expect(tokens).toEqual(Array(3).fill(standIn.issued.at(-2)));
     expect(grantTypes()).toEqual(['refresh_token', 'password']);
@@ -236,10 +225,10 @@ describe('in the background', () => {
   });
 
   test.each([
-    [{}, 1],
-    [legacy, 1],
-    [{ keepAliveHours: 0 }, 0],
-  ])('a short-lived grant of a client with %j gets %i refresh', async (fields, count) => {
+    ['by consent', 1, {}],
+    ['by password', 1, legacy],
+    ['with keepAliveHours 0', 0, { keepAliveHours: 0 }],
+  ])('a short-lived grant %s gets %i refresh', async (_name, count, fields) => {
     await putInteractive(fields);
     await share({ access_token: 'a1', refresh_token: 'r1', refresh_expires_in: 1800 });
     pass(900);
@@ -253,35 +242,6 @@ describe('in the background', () => {
     pass(60);
     await tendConnections();
     expect((await getConnection(admin, crm)).state).toBe('authorization_required');
-  });
-});
-
-describe('a token from another client', () => {
-  test('is handed out, and refreshed when its recorded time has come', async () => {
-    await putInteractive();
-    const expiration_time = Math.floor(Date.now() / 1000) + 60;
-    const reply = { access_token: 'a1', refresh_token: 'r1', expires_in: 3600, expiration_time };
-    expect((await share(reply)).created).toBe(true);
-    expect(await accessToken()).toBe('a1');
-    pass(55);
-    expect(await accessToken()).toBe(standIn.issued.at(-2));
-    expect(standIn.requests[0].params.refresh_token).toBe('r1');
-  });
-
-  test('needs a person once it ends without a refresh token', async () => {
-    await putInteractive();
-    await share({ access_token: 'a1', expires_in: 60 });
-    expect((await refusal(share({ token: 'a2' }))).errors[0].path).toBe('access_token');
-    expect((await refusal(refreshConnection(admin, crm))).code).toBe('not_refreshable');
-    pass(60);
-    expect((await refusal(token())).code).toBe('authorization_required');
-  });
-
-  test('is not overwritten by a refresh that was already under way', async () => {
-    await putInteractive();
-    await share({ access_token: 'a1', refresh_token: 'r1' });
-    standIn.answer = async () => void (await share({ access_token: 'newer' }));
-    expect(await accessToken({ rejected: 'a1' })).toBe('newer');
   });
 });
 
@@ -305,48 +265,6 @@ describe('an administrator', () => {
     await share({ access_token: 'a1' });
     standIn.answer = () => ({ status: 503, body: 'Down' });
     expect(await revokeConnection(admin, crm)).toContain('not revoked at the server');
-    expect((await listConnections(admin, crm)).items).toEqual([]);
-  });
-
-  const runTest = () => connect(admin, { ...crm, test: true, returnTo: '/admin' });
-
-  test.each([
-    [{ clientSecret: 'mistyped' }, 401, 'does not accept the client ID or secret'],
-    [{ password: 'mistyped' }, 400, 'does not accept the user name or password'],
-  ])('is told in plain words why a test with %j failed', async (wrong, status, reading) => {
-    await putReal('user-password', { ...demoAccount, ...wrong });
-    expect((await runTest()).failure).toContain(status);
-    expect(await lastTest(admin, crm)).toMatchObject({
-      reading: expect.stringContaining(reading),
-      exchanges: [{ status, headers: { authorization: 'Basic [hidden]' } }],
-    });
-  });
-
-  test('is warned by a test whose token comes without a refresh token', async () => {
-    await putInteractive();
-    standIn.answer = ({ path }) => {
-      const state = new URL(path, standIn.url).searchParams.get('state');
-      const location = `${backlot}/oauth2/authorized/crm?code=c1&state=${state}`;
-      const body = { access_token: 'a1', expires_in: 60 };
-      return state ? { status: 302, headers: { location }, body: '' } : { body };
-    };
-    await browser().walk((await runTest()).url, { until: (next) => next.endsWith('/admin') });
-    const reading = expect.stringContaining('No refresh token');
-    expect(await lastTest(admin, crm)).toMatchObject({ kind: 'tested', reading });
-  });
-
-  test.each([
-    ['client-credentials', [200]],
-    ['server-side', [302, 200]],
-    ['device', [200, 200]],
-  ])('tests the %s flow, which keeps no token', async (flow, statuses) => {
-    await putReal(flow);
-    const { url } = await runTest();
-    if (url) await browser().walk(url, { until: (next) => next.endsWith('/admin') });
-    expect(await checkProgress(admin, { ...crm, test: true })).toEqual({ step: 'done' });
-    const result = await lastTest(admin, crm);
-    expect([result.kind, result.exchanges.map((e) => e.status)]).toEqual(['tested', statuses]);
-    for (const issued of real.issued) expect(JSON.stringify(result)).not.toContain(issued);
     expect((await listConnections(admin, crm)).items).toEqual([]);
   });
 });

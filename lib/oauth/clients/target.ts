@@ -25,7 +25,7 @@ export interface Target extends Address {
 /** Where Test runs a flow. No app can name it, and its token is not kept. */
 export const testConnection = '';
 
-export const connectionName = line(200)
+const connectionName = line(200)
   .min(1)
   // A name has to survive as a segment of a URL, and as UTF-8.
   .refine((name) => !/^\.\.?$|\p{Cs}/u.test(name), 'This cannot be the name of a connection.');

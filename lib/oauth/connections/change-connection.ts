@@ -47,7 +47,7 @@ export const shareToken = guarded({
       );
       const { version } = await readConnection(target);
       await storeOutcome(target, outcome);
-      await auditConnection(actor, 'stored a token', target);
+      await auditConnection(actor, 'stored a token for', target);
       return { created: version === 0, view: viewOf(target, outcome.held) };
     }),
 });

@@ -8,7 +8,7 @@ import type { Token } from './token-reply';
 import { toRawReply } from './transport';
 
 /** Runs a flow that needs no person (RFC 6749, sections 4.3 and 4.4). */
-export async function obtainToken(conversation: Conversation): Promise<Token> {
+async function obtainToken(conversation: Conversation): Promise<Token> {
   const { flow, username, password } = conversation.client;
   const scope = scopeParam(conversation);
   if (flow === 'client-credentials') {

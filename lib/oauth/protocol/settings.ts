@@ -4,7 +4,7 @@ import { line, machineName, typedNumber } from '@/lib/platform/schemas';
 export const flows = ['client-credentials', 'user-password', 'server-side', 'device'] as const;
 export type Flow = (typeof flows)[number];
 
-export const clientAuths = ['basic', 'basic-raw', 'body', 'private-key-jwt', 'none'] as const;
+const clientAuths = ['basic', 'basic-raw', 'body', 'private-key-jwt', 'none'] as const;
 export type ClientAuth = (typeof clientAuths)[number];
 
 export const defaultReuseMarginSeconds = 10;

@@ -2,7 +2,7 @@ import { mkdtemp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { pixelsOf, quadrants, solid } from '../test/images/pictures';
 import { startProviderStandIn } from '../test/media/provider-stand-in';
-import { expect, signIn, test, useServer } from './support/fixtures';
+import { expect, signIn, test, useServer, visit } from './support/fixtures';
 
 let providers;
 const server = useServer(async () => {
@@ -186,6 +186,11 @@ test('an entity is filled in with the picker, and shown through a bundle', async
   await expect(first).toHaveAttribute('src', /green\.png/);
   await expect(page.getByText('Unsaved changes')).toBeHidden();
   expect((await server.ok('GET', 'entities/article/summer_trip')).fields).toEqual({ price: 9.5 });
+
+  await page.getByLabel('Belongs to').selectOption('Blog');
+  await button(page, 'Save').click();
+  await expect(page).toHaveURL(/summer_trip\?site=blog$/);
+  await expect(page.getByText('blog/article/summer_trip')).toBeVisible();
 });
 
 test('a selection moves to a site, and is deleted after seeing what uses it', async ({ page }) => {
@@ -207,4 +212,9 @@ test('a selection moves to a site, and is deleted after seeing what uses it', as
   await button(dialog, 'Delete').click();
   await expect(page.getByText('Nothing matches')).toBeVisible();
   expect(await uris('type=image')).toEqual([`public://${photo}`]);
+
+  await visit(page, `${server.url}/admin/audit?kind=file&name=public://green.png`);
+  await button(page, 'Restore what was before').first().click();
+  await button(dialog, 'Restore').click();
+  await expect.poll(() => uris('q=green')).toEqual(['public://green.png']);
 });

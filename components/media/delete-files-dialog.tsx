@@ -60,13 +60,13 @@ function Deletion({ files, actions, keepDays, thenHref }: Props): ReactNode {
         {data.items.length === 0 && `Nothing in Backlot uses ${them}. `}
         {their} URLs and derivatives stop working.{' '}
         {keepDays > 0
-          ? `The audit log can restore ${them} for ${formatCount(keepDays, 'day')}.`
+          ? `The audit log can restore the ${files.length === 1 ? 'file' : 'files'} for ${formatCount(keepDays, 'day')}.`
           : 'This cannot be undone.'}
       </p>
       {data.items.length > 0 && (
         <>
           <Alert tone="warning">
-            In use below. Entities lose {them}, and a style that needs {them} cannot render.
+            Still in use. An entity loses {them}, and a style that draws {them} cannot render.
           </Alert>
           <UsageList usages={data.items} />
         </>

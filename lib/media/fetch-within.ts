@@ -27,7 +27,8 @@ export async function fetchWithin(first: URL, bounds: FetchBounds): Promise<Fetc
   let url = first;
   for (let hop = 0; hop <= maxRedirects; hop++) {
     if (!bounds.allows(url)) {
-      const detail = `${bounds.who} points to ${url.origin}, outside the addresses that Backlot may fetch for it.`;
+      const where = url.origin === first.origin ? url.pathname : url.origin;
+      const detail = `${bounds.who} points to ${where}, outside the addresses that Backlot may fetch for it.`;
       throw new BacklotError('upstream', 'redirect_refused', detail);
     }
     const response = await fetch(url, {

@@ -41,7 +41,7 @@ const size = z.number().nullable();
 const textsReply = z.object({ alt: z.string().optional(), title: z.string().optional() });
 
 /** A file as the API gives it. */
-export const fileReply = z.object({
+const fileReply = z.object({
   id: z.string(),
   uri: z.string(),
   filename: z.string(),

@@ -27,6 +27,12 @@ function changedContent({ before, after, withheld }: AuditEntry): boolean {
   return !withheld && hashOf(before) !== hashOf(after);
 }
 
+function lostContent(entry: AuditEntry): boolean {
+  if (entry.before === null || !changedContent(entry)) return false;
+  if (entry.action === 'refreshed') return true;
+  return !canBeKept(entry.name) || new Date(entry.at) <= keptSince();
+}
+
 async function undelete(actor: Actor, id: string): Promise<StoredFile> {
   const former = await takeFormer(id);
   if (!former) throw contentGone('This file was deleted, and is no longer kept.');
@@ -56,11 +62,12 @@ export const fileRestorer: Restorer = {
   effect:
     'The file is saved as it stood before this change. Its content comes back if this change deleted or replaced it.',
 
-  offersUndo(actor, entry) {
-    const { action, name: uri, site, at } = entry;
-    if (action === 'refreshed' || !canChangeFile(actor, { uri, site })) return false;
-    return !changedContent(entry) || (canBeKept(uri) && new Date(at) > keptSince());
-  },
+  offersUndo: (actor, entry) =>
+    entry.action !== 'refreshed' &&
+    canChangeFile(actor, { uri: entry.name, site: entry.site }) &&
+    !lostContent(entry),
+
+  loss: (entry) => (lostContent(entry) ? 'Its content is no longer kept.' : undefined),
 
   async restore(actor, entry, values) {
     requirePermission(actor, 'media.manage');

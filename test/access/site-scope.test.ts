@@ -243,7 +243,7 @@ describe("a site's manager", () => {
     const file = await addPhoto();
     await putEntity('blog-2', 'blog', file);
     await deleteFile(admin, file);
-    const [entry] = (await listAudit(blogger, { name: 'page/blog-2' })).items;
+    const [entry] = (await listAudit(blogger, { name: 'blog/page/blog-2' })).items;
     expect(entry).toMatchObject({
       before: { media: [{ alt: 'Alt of blog' }] },
       after: { media: [] },

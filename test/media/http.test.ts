@@ -31,6 +31,7 @@ it.each([
   ['photo', jpeg, 'image/jpeg'],
   ['really-a-png.jpg', png, 'image/png'],
   ['100%25 sure?.png', png, 'image/png'],
+  ['24" écran.png', png, 'image/png'],
   ['drawing.svg', async () => Buffer.from(svg), 'image/svg+xml'],
 ])('%s uploads, takes a style and downloads under its own name', async (name, make, mimetype) => {
   const bytes = await make();
@@ -166,7 +167,12 @@ it('takes links, entities and sources as JSON', async () => {
   expect([created.status, created.body.id]).toEqual([201, 'año 1%']);
   expect((await server.api('PUT', route, created.body)).status).toBe(200);
   expect((await server.ok('GET', `media/${added.body.id}/usage`)).items).toHaveLength(1);
+
+  await server.ok('PUT', 'sites/blog', { label: 'Blog', hosts: [] });
+  expect((await server.api('PUT', `${route}?site=blog`, { label: 'Of blog' })).status).toBe(201);
+  expect((await server.ok('GET', `${route}?site=-`)).label).toBe('Talk');
   expect((await server.api('DELETE', route)).status).toBe(204);
+  expect(await server.ok('GET', route)).toMatchObject({ site: 'blog', label: 'Of blog' });
 
   const source = { label: 'Assets', baseUrl: `${server.url}/assets/` };
   expect((await server.api('PUT', 'sources/dam', source)).status).toBe(201);

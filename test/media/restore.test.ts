@@ -33,7 +33,11 @@ describe('an entity', () => {
     await put('1', { label: 'Second', fields: { tags: ['x'] } });
     const edit = await latest('entity');
     expect(isOffered(edit, blogger)).toBe(true);
-    expect(await undo(edit, blogger)).toEqual({ kind: 'entity', name: 'article/1', version: 3 });
+    expect(await undo(edit, blogger)).toEqual({
+      kind: 'entity',
+      name: 'blog/article/1',
+      version: 3,
+    });
     expect((await latest('entity')).action).toBe('restored');
     expect(await getEntity(admin, { type: 'article', id: '1' })).toEqual(
       expect.objectContaining(first),
@@ -155,11 +159,16 @@ describe('a file', () => {
     await deleteFile(admin, await upload('old.txt'));
     const old = await latest('file');
     await deleteFile(admin, await upload('draft.txt', { uri: 'temporary://' }));
-    const isGone = async (entry) => [isOffered(entry), (await refusal(undo(entry))).code];
-    expect(await isGone(await latest('file'))).toEqual([false, 'content_gone']);
+    const gone = [false, 'Its content is no longer kept.', 'content_gone'];
+    const isGone = async (entry) => [
+      isOffered(entry),
+      findRestorer('file').loss(entry),
+      (await refusal(undo(entry))).code,
+    ];
+    expect(await isGone(await latest('file'))).toEqual(gone);
     vi.useFakeTimers({ now: Date.now() + 7.01 * 86_400_000, toFake: ['Date'] });
     onTestFinished(() => void vi.useRealTimers());
-    expect(await isGone(old)).toEqual([false, 'content_gone']);
+    expect(await isGone(old)).toEqual(gone);
   });
 
   it('that is private is not named to someone without media.private', async () => {

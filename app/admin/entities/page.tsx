@@ -13,7 +13,6 @@ import { Time } from '@/components/ui/time';
 import { can } from '@/lib/access/actor';
 import { adminPage } from '@/lib/http/page';
 import { entityHref, entityName, type Entity } from '@/lib/media/entities/entity';
-import { localName } from '@/lib/media/entities/entity-row';
 import { listEntities, listEntityTypes } from '@/lib/media/entities/read-entities';
 import { readMedia } from '@/lib/media/file-access';
 import type { LibraryFile } from '@/lib/media/file-schema';
@@ -29,7 +28,7 @@ const columns: Column<Row>[] = [
     cell: (entity) => (
       <Link href={entityHref(entity)} prefetch={false} className="group block">
         <span className="block truncate font-medium group-hover:underline">{entity.label}</span>{' '}
-        <span className="text-muted block truncate font-mono text-xs">{localName(entity)}</span>
+        <span className="text-muted block truncate font-mono text-xs">{entityName(entity)}</span>
       </Link>
     ),
   },

@@ -23,7 +23,7 @@ interface Props {
 /** The saved entity's media, as a bundle displays them. */
 export function EntityPreview({ route, site, version, bundles }: Props): ReactNode {
   const [bundle, setBundle] = useState('teaser');
-  const [picked, setContext] = useState<RealmContext>({});
+  const [picked, setPicked] = useState<RealmContext>({});
   // In another site, the same type and id are another entity.
   const context = site ? { ...picked, site } : picked;
   const { data, error } = useQuery({
@@ -43,7 +43,7 @@ export function EntityPreview({ route, site, version, bundles }: Props): ReactNo
   );
   return (
     <Card title="Through a bundle" description="As it was last saved." actions={choice}>
-      <ContextPicker value={context} onChange={setContext} className="mb-4" />
+      <ContextPicker value={context} onChange={setPicked} className="mb-4" />
       {error && <Alert tone="danger">{error.message}</Alert>}
       {!data && !error && <Loading />}
       {data?.items.length === 0 && (

@@ -13,7 +13,7 @@ import { Card } from '@/components/ui/card';
 import { Input } from '@/components/ui/input';
 import type { LibraryFile } from '@/lib/media/file-schema';
 
-export type MediaRow = TranslatedTexts & { field: string; mediaId: string };
+type MediaRow = TranslatedTexts & { field: string; mediaId: string };
 
 interface Values {
   media: MediaRow[];
@@ -115,7 +115,7 @@ export function MediaFields({ files, ...shared }: Props): ReactNode {
     <Card
       flush
       title="Media"
-      description="Each can have its own alt text and title here."
+      description="Each file is in a named field, and can have its own alt text and title here."
       actions={
         !shared.readOnly && <MediaPickerDialog multiple {...{ site, trigger }} onPick={add} />
       }

@@ -57,34 +57,36 @@ export function SelectionBar({ selection, listed, schemes, actions }: Props): Re
           Select all {listed.length}
         </Button>
       )}
-      <CopyButton label="Copy the URIs" text={files.map(({ uri }) => uri).join('\n')} />
-      {canManage && sites.length > (actor.sites ? 1 : 0) && (
-        <ConfirmDialog
-          harmless
-          trigger={
-            <Button disabledReason={disabledReason}>
-              <Globe /> Move
-            </Button>
-          }
-          title={`Move ${count}`}
-          description="URIs and URLs stay as they are."
-          confirm="Move"
-          action={() => actions.move({ ids: files.map(({ id }) => id), site })}
-          success={`Moved ${count}`}
-          onSuccess={() => {
-            selection.set([]);
-            void reload();
-          }}
-        >
-          <Field label="Belongs to">
-            {(control) => <SiteSelect {...control} value={site} onChange={setSite} />}
-          </Field>
-        </ConfirmDialog>
-      )}
-      {canManage && <DeleteFilesDialog {...{ files, actions, keepDays, disabledReason }} />}
-      <IconButton label="Clear the selection" onClick={() => selection.set([])}>
-        <X />
-      </IconButton>
+      <div className="flex items-center gap-2">
+        <CopyButton label="Copy the URIs" text={files.map(({ uri }) => uri).join('\n')} />
+        {canManage && sites.length > (actor.sites ? 1 : 0) && (
+          <ConfirmDialog
+            harmless
+            trigger={
+              <Button disabledReason={disabledReason}>
+                <Globe /> Move
+              </Button>
+            }
+            title={`Move ${count}`}
+            description="URIs and URLs stay as they are."
+            confirm="Move"
+            action={() => actions.move({ ids: files.map(({ id }) => id), site })}
+            success={`Moved ${count}`}
+            onSuccess={() => {
+              selection.set([]);
+              void reload();
+            }}
+          >
+            <Field label="Belongs to">
+              {(control) => <SiteSelect {...control} value={site} onChange={setSite} />}
+            </Field>
+          </ConfirmDialog>
+        )}
+        {canManage && <DeleteFilesDialog {...{ files, actions, keepDays, disabledReason }} />}
+        <IconButton label="Clear the selection" onClick={() => selection.set([])}>
+          <X />
+        </IconButton>
+      </div>
     </section>
   );
 }

@@ -1,8 +1,8 @@
 import type { Actor } from '@/lib/access/actor';
 import { recordAudit, type AuditEvent } from '@/lib/access/audit';
 import { db } from '@/lib/platform/database/db';
-import type { Entity } from './entity';
-import { announceEntity, localName, toEntity, withMedia } from './entity-row';
+import { entityName, type Entity } from './entity';
+import { announceEntity, toEntity, withMedia } from './entity-row';
 
 const take = 200;
 
@@ -34,7 +34,7 @@ async function changeMedia(
   const after = await entitiesOf(uses);
   [...before, ...after].forEach(announceEntity);
   const events = after.map(({ site, media, ...entity }, index): AuditEvent => ({
-    ...{ action, kind: 'entity', name: localName(entity), site },
+    ...{ action, kind: 'entity', name: entityName({ ...entity, site }), site },
     before: { site, media: before[index]?.media },
     after: { site, media },
   }));

@@ -18,11 +18,11 @@ export const entityRestorer: Restorer = {
     canChangeSite(actor, site) &&
     (before as Recorded).label !== undefined,
 
-  restore: (actor, { name, site: from }, values) =>
+  restore: (actor, { name }, values) =>
     transaction(async () => {
-      const { type, id } = readEntityName(name);
+      const { type, id, site: from } = readEntityName(name);
       const { site, media, ...recorded } = values as Recorded;
-      // The entry is of the site that had the entity after the change, which may have been a move.
+      // The entry is named for the site that had the entity after the change, which may have been a move.
       const current =
         (await findEntity({ type, id, site: from })) ?? (await findEntity({ type, id, site }));
       const { label = current?.label, fields = current?.fields } = recorded;

@@ -12,8 +12,8 @@ import { searchText } from '@/lib/media/search-text';
 import { db } from '@/lib/platform/database/db';
 import { BacklotError, invalid, notFound } from '@/lib/platform/errors';
 import { transaction } from '@/lib/platform/transaction';
-import type { Entity, EntityKey, EntityMedia } from './entity';
-import { announceEntity, localName, toEntity, withMedia } from './entity-row';
+import { entityName, type Entity, type EntityKey, type EntityMedia } from './entity';
+import { announceEntity, toEntity, withMedia } from './entity-row';
 import { entityAddress, entityBody, entityKey } from './entity-schema';
 import { findEntity } from './find-entity';
 import { ownEntity, usableEntity } from './locate-entity';
@@ -97,7 +97,7 @@ async function save(
   if (before) announceEntity(before);
   announceEntity(entity);
   await recordAudit(actor, {
-    ...{ kind: 'entity', name: localName(entity), site, after },
+    ...{ kind: 'entity', name: entityName(entity), site, after },
     action: action ?? (before ? 'updated' : 'created'),
     before: before && documentOf(before),
   });
@@ -137,7 +137,7 @@ export const deleteEntity = guarded({
       const { site } = entity;
       // A site's deletion, sent twice, must not take the shared entity of that name.
       if (input.site && site === null)
-        throw notFound('entity', `${input.site}/${localName(input)}`);
+        throw notFound('entity', entityName({ ...entity, site: input.site }));
       requireChangeSite(actor, site);
       requireFresh('this entity', input.version, entity.version);
       const { serial } = await serialOf(entity);
@@ -145,7 +145,7 @@ export const deleteEntity = guarded({
       await db().lostMedia.deleteMany({ where: { entitySerial: serial } });
       await db().entity.delete({ where: { serial } });
       announceEntity(entity);
-      const [name, before] = [localName(entity), documentOf(entity)];
+      const [name, before] = [entityName(entity), documentOf(entity)];
       await recordAudit(actor, { action: 'deleted', kind: 'entity', name, site, before });
     }),
 });

@@ -68,7 +68,9 @@ async function readForm<T>(
     return await withStaged(partOf(file.stream), async (content) => {
       await finished;
       if (refusal) throw refusal;
-      return work({ content, filename: file.filename, fields: Object.fromEntries(fields) });
+      // Browsers and curl send a quotation mark in a name as %22, but leave "%" itself as it is.
+      const filename = file.filename?.replaceAll('%22', '"');
+      return work({ content, filename, fields: Object.fromEntries(fields) });
     });
   } finally {
     parser.destroy();

@@ -14,6 +14,7 @@ import { PlayButton } from '@/components/media/detail/file-preview';
 import { FileSnippets } from '@/components/media/detail/file-snippets';
 import { RefreshButton } from '@/components/media/detail/refresh-button';
 import { ReplaceButton } from '@/components/media/detail/replace-button';
+import { HistoryLink } from '@/components/media/history-link';
 import { ReadOnlyReason } from '@/components/media/read-only-reason';
 import { Page } from '@/components/shell/page';
 import { Alert } from '@/components/ui/alert';
@@ -61,6 +62,7 @@ export default adminPage(readMedia, async ({ actor, param }) => {
         ) : (
           <RefreshButton id={id} refresh={refreshFileAction} />
         ))}
+      <HistoryLink kind="file" name={file.uri} site={file.site} />
       {canChange && (
         <DeleteFilesDialog
           files={[{ id, filename }]}

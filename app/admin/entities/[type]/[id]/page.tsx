@@ -7,6 +7,7 @@ import { filesOf } from '@/app/admin/entities/files-of';
 import { languageChoices } from '@/app/admin/media/choices';
 import { EntityForm } from '@/components/media/entities/entity-form';
 import { EntityPreview } from '@/components/media/entities/entity-preview';
+import { HistoryLink } from '@/components/media/history-link';
 import { ReadOnlyReason } from '@/components/media/read-only-reason';
 import { Page } from '@/components/shell/page';
 import { Code } from '@/components/ui/badge';
@@ -45,7 +46,16 @@ export default adminPage(readMedia, async ({ actor, param, query }) => {
     />
   );
   return (
-    <Page title={label} badge={<Code>{entityName(entity)}</Code>} actions={deletion}>
+    <Page
+      title={label}
+      badge={<Code>{entityName(entity)}</Code>}
+      actions={
+        <>
+          <HistoryLink kind="entity" name={entityName(entity)} site={site} />
+          {deletion}
+        </>
+      }
+    >
       {!canChange && <ReadOnlyReason thing="entity" />}
       <div className="grid items-start gap-5 lg:grid-cols-2">
         <EntityForm

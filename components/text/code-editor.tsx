@@ -39,6 +39,11 @@ const look = [
       borderRadius: '6px',
       overflow: 'hidden',
     },
+    '.cm-tooltip.cm-tooltip-autocomplete > ul': {
+      maxHeight: 'none',
+      fontFamily: 'var(--font-mono)',
+    },
+    '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { padding: '3px 8px' },
     '.cm-tooltip-autocomplete ul li[aria-selected]': { background: color('accent') },
   }),
   syntaxHighlighting(
@@ -79,9 +84,10 @@ export function CodeEditor(props: Props): ReactNode {
         history(),
         bracketMatching(),
         closeBrackets(),
-        autocompletion({ icons: false }),
+        // A page of completions at a time: a list that scrolls would need a focus of its own.
+        autocompletion({ icons: false, maxRenderedOptions: 10 }),
         // The form scrolls, and would cut off a list of completions.
-        tooltips({ parent: document.body }),
+        tooltips({ parent: parent.current?.closest('main') ?? document.body }),
         languageSupport(language, () => latest().vocabulary),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         EditorView.lineWrapping,

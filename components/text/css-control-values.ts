@@ -13,10 +13,12 @@ export function readControl(css: string, { property, aliases = [], kind }: CssCo
 }
 
 function toCssValue(typed: string, { kind }: CssControl): string {
-  const number = typed.replace(',', '.');
-  const isNumber = /^-?(\d+\.?\d*|\.\d+)$/.test(number);
-  if (kind === 'angle' && isNumber) return `rotate(${number})`;
-  if (kind === 'length' && isNumber) return `${number}px`;
+  const [, digits, unit = ''] = /^(-?(?:\d+[.,]?\d*|[.,]\d+)) *(px|%|°|deg)?$/i.exec(typed) ?? [];
+  if (digits !== undefined && kind !== 'color') {
+    const number = digits.replace(',', '.');
+    if (kind === 'angle') return `rotate(${number}${unit.replace('°', '')})`;
+    return number + (unit || (kind === 'length' ? 'px' : ''));
+  }
   if (kind !== 'color' || typed.includes('[')) return typed;
   const color = spellColor(typed);
   return /^#[\da-f]{8}$/.test(color) ? toRgb(fromBrowserHex(color)) : color;

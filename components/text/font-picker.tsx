@@ -36,7 +36,7 @@ function FontRow({ font, chosen }: { font: Font; chosen: boolean }): ReactNode {
   return (
     <>
       <span className="min-w-0 flex-1 py-1">
-        <span className="text-muted block truncate text-xs">{font.name}</span>
+        <span className="block truncate text-xs font-medium">{font.name}</span>
         <img
           alt=""
           loading="lazy"
@@ -44,7 +44,7 @@ function FontRow({ font, chosen }: { font: Font; chosen: boolean }): ReactNode {
           className="h-7 w-full object-cover object-left opacity-90 dark:invert"
         />
       </span>
-      {chosen && <Check />}
+      {chosen && <Check role="img" aria-label="Chosen" />}
     </>
   );
 }
@@ -65,7 +65,7 @@ function FontUpload({ onChoose }: { onChoose(font: string): void }): ReactNode {
     },
   });
   return (
-    <div className="space-y-2 border-t p-2">
+    <div className="flex flex-col gap-2 border-t p-2">
       {upload.error && <Alert tone="danger">{upload.error.message}</Alert>}
       <Button
         className="w-full"

@@ -33,7 +33,7 @@ const secretShapes: [RegExp, string][] = [
   [/blk_[\w-]{20,}/g, '[redacted]'],
 ];
 
-export function withoutSecrets(line: string): string {
+function withoutSecrets(line: string): string {
   return secretShapes.reduce((text, [shape, mask]) => text.replace(shape, mask), line);
 }
 

@@ -2,7 +2,7 @@ import { badValue, quoted } from '@/lib/images/text/bad-value';
 import { parseCssColor, readChannel } from './css-color';
 import type { Length, Shadow } from './text-style';
 
-export const largestLength = 16_383;
+const largestLength = 16_383;
 const largestBlur = 200;
 const mostShadows = 8;
 

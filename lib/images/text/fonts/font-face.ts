@@ -13,6 +13,8 @@ export interface FontFace {
   name: string;
   bold: boolean;
   covers(codePoint: number): boolean;
+  /** Characters from all over the font, where they can be told. */
+  sample: string[];
   /** Makes sure that the canvas knows the font, and gives its name for `canvas.font`. */
   register(): string;
 }
@@ -68,12 +70,14 @@ export function faceOfFile(uri: string, bytes: Buffer): FontFace {
     const font = parseFont(bytes);
     if ('fonts' in font) throw new Error('A collection has its own signature.');
     const characters = new Set(font.characterSet);
-    if (!leavesInk(register(), font.characterSet)) throw broken('its letters are blank');
+    const sample = sampleOf(font.characterSet);
+    if (!leavesInk(register(), sample)) throw broken('its letters are blank');
     return {
       id,
       name: font.fullName ?? uri,
       bold: /bold|black|heavy/i.test(font.fullName ?? ''),
       covers: (codePoint) => characters.has(codePoint) && font.hasGlyphForCodePoint(codePoint),
+      sample,
       register,
     };
   } catch (cause) {
@@ -81,15 +85,19 @@ export function faceOfFile(uri: string, bytes: Buffer): FontFace {
   }
 }
 
-/** The canvas also accepts a font whose outlines are damaged, and would draw nothing without a word. */
-function leavesInk(family: string, codePoints: readonly number[]): boolean {
+/** Spread out, because a font of icons or emoji may begin with blank letters. */
+function sampleOf(codePoints: readonly number[]): string[] {
+  const stride = Math.ceil(codePoints.length / 24);
+  return codePoints
+    .filter((_, index) => index % stride === 0)
+    .map((codePoint) => String.fromCodePoint(codePoint));
+}
+
+/** The canvas accepts a font without outlines, and would draw nothing without a word. */
+function leavesInk(family: string, characters: readonly string[]): boolean {
   const canvas = createCanvas(64, 64).getContext('2d');
   canvas.font = `32px ${family}`;
-  // From all over the font: one of icons or emoji may begin with blank letters.
-  const stride = Math.ceil(codePoints.length / 24);
-  for (const codePoint of codePoints.filter((_, index) => index % stride === 0)) {
-    canvas.fillText(String.fromCodePoint(codePoint), 16, 44);
-  }
+  for (const character of characters) canvas.fillText(character, 16, 44);
   return canvas.getImageData(0, 0, 64, 64).data.some((byte) => byte > 0);
 }
 
@@ -108,6 +116,7 @@ export function installedFace(family: string): FontFace {
     name: family,
     bold: false,
     covers: (codePoint) => shapeOf(codePoint) !== missingGlyph,
+    sample: [],
     register: () => quoted,
   };
 }

@@ -38,10 +38,14 @@ export function requireWithinLimits(files: number, bytes: number): void {
   if (bytes > maxImportBytes) throw tooLarge(formatBytes(maxImportBytes));
 }
 
-function withinDryRunTime(actor: Actor): () => void {
+/** A dry run holds up every other write, so it ends once it is late or nobody waits for it. */
+function watchDryRun(actor: Actor, signal?: AbortSignal): () => void {
   const seconds = actor.sites ? maxSiteDryRunSeconds : maxDryRunSeconds;
   const deadline = Date.now() + seconds * 1000;
   return () => {
+    if (signal?.aborted) {
+      throw new BacklotError('malformed', 'import_cancelled', 'The dry run was cancelled.');
+    }
     if (Date.now() > deadline) throw tooLarge(`${seconds} seconds as a dry run`);
   };
 }
@@ -56,8 +60,15 @@ export type ImportFile = z.infer<typeof file>;
 /** Creates and updates what the files hold, and deletes nothing. What fails does not stop the rest. */
 export const importConfig = guarded({
   permission: importers,
-  input: z.object({ files: z.array(file), dryRun: z.boolean().default(false) }),
-  async run(actor, { files, dryRun }): Promise<ImportResult[]> {
+  input: z.object({
+    files: z.array(file),
+    dryRun: z.boolean().default(false),
+    /** The URIs of media that come with the files. In a dry run they are not there yet. */
+    arriving: z.array(z.string()).default([]),
+    /** Ends a dry run. A real import goes on, so that it is not left half done. */
+    signal: z.custom<AbortSignal>().optional(),
+  }),
+  async run(actor, { files, dryRun, arriving, signal }): Promise<ImportResult[]> {
     requireWithinLimits(
       files.length,
       files.reduce((sum, { content }) => sum + content.length, 0),
@@ -66,13 +77,14 @@ export const importConfig = guarded({
     if (findings.length > maxDocuments + files.length) throw tooLarge(`${maxDocuments} documents`);
     const drafts = findings.filter(isDraft);
     const outcomes = await (dryRun
-      ? rehearse(() => saveDrafts(actor, drafts, withinDryRunTime(actor)))
+      ? rehearse(() => saveDrafts(actor, drafts, watchDryRun(actor, signal)))
       : saveDrafts(actor, drafts));
 
+    const expected = new Set(arriving);
     const results: ImportResult[] = [];
     for (const finding of findings) {
       const outcome = isDraft(finding) ? outcomes.get(finding) : { result: finding };
-      if (outcome) results.push(await noteMissingFiles(outcome));
+      if (outcome) results.push(await noteMissingFiles(outcome, expected));
     }
     return results;
   },

@@ -19,16 +19,49 @@ async function* filesUnder(folder: string): AsyncGenerator<string> {
   }
 }
 
-/** Importing a folder as files publishes it, so a folder that may be anything else is not taken for one. */
-async function isFilesFolder(folder: string): Promise<boolean> {
-  if (await isMarkedAsFilesFolder(folder)) return true;
-  let [media, others] = [0, 0];
+interface Survey {
+  configFiles: string[];
+  isMostlyMedia: boolean;
+}
+
+async function survey(folder: string): Promise<Survey> {
+  const configFiles: string[] = [];
+  let [media, all] = [0, 0];
   for await (const file of filesUnder(folder)) {
-    if (mayHoldConfig(file)) return false;
-    if (/^(image|video|audio)\/|\/pdf$/.test(lookup(file) || '')) media++;
-    else others++;
+    if (mayHoldConfig(file)) configFiles.push(file);
+    else if (/^(image|video|audio)\/|\/pdf$/.test(lookup(file) || '')) media++;
+    all++;
   }
-  return media > others || path.basename(path.resolve(folder)) === 'files';
+  return { configFiles, isMostlyMedia: media > all / 2 };
+}
+
+interface Sorted {
+  configFiles: string[];
+  filesFolders: string[];
+  doubts: ImportResult[];
+}
+
+/** Importing a folder as files publishes it, so a folder that may be anything else is not taken for one. */
+async function sortPaths(paths: string[], asFiles = false): Promise<Sorted> {
+  const sorted: Sorted = { configFiles: [], filesFolders: [], doubts: [] };
+  for (const given of paths) {
+    const found = await stat(given).catch(() => undefined);
+    if (!found) throw invalid('', `There is no file or folder ${given}.`);
+    if (!found.isDirectory()) sorted.configFiles.push(given);
+    else if (asFiles || (await isMarkedAsFilesFolder(given))) sorted.filesFolders.push(given);
+    else {
+      const { configFiles, isMostlyMedia } = await survey(given);
+      sorted.configFiles = sorted.configFiles.concat(configFiles);
+      if (!isMostlyMedia && path.basename(path.resolve(given)) !== 'files') continue;
+      if (configFiles.length === 0) sorted.filesFolders.push(given);
+      else {
+        const why =
+          "It has YAML, JSON or PHP, so only those are read. If it holds a site's public files, import it with --files.";
+        sorted.doubts.push(skipped({ kind: 'file', name: given, file: given }, 'left-out', why));
+      }
+    }
+  }
+  return sorted;
 }
 
 async function readConfigFiles(
@@ -68,18 +101,12 @@ export async function importPaths(
   paths: string[],
   options: Options = {},
 ): Promise<ImportResult[]> {
-  const locations: string[] = [];
-  const mediaFolders: string[] = [];
-  for (const given of paths) {
-    const found = await stat(given).catch(() => undefined);
-    if (!found) throw invalid('', `There is no file or folder ${given}.`);
-    if (!found.isDirectory()) locations.push(given);
-    else if (options.asFiles || (await isFilesFolder(given))) mediaFolders.push(given);
-    else for await (const file of filesUnder(given)) if (mayHoldConfig(file)) locations.push(file);
-  }
-  let results: ImportResult[] = [];
-  const files = [...(options.piped ?? []), ...(await readConfigFiles(locations, results))];
-  for (const folder of mediaFolders)
+  const { dryRun, asFiles, piped = [] } = options;
+  const { configFiles, filesFolders, doubts } = await sortPaths(paths, asFiles);
+  let results = doubts;
+  const files = [...piped, ...(await readConfigFiles(configFiles, results))];
+  for (const folder of filesFolders)
     results = results.concat(await importFilesFolder(actor, folder, options));
-  return results.concat(await importConfig(actor, { files, dryRun: options.dryRun }));
+  const arriving = results.filter(({ status }) => status === 'created').map(({ name }) => name);
+  return results.concat(await importConfig(actor, { files, dryRun, arriving }));
 }

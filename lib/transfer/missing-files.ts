@@ -19,9 +19,14 @@ function adviceFor(uri: string): string {
 }
 
 /** Warns of the fonts and images that a saved document names and that are not there. */
-export async function noteMissingFiles({ result, uris = [] }: Outcome): Promise<ImportResult> {
+export async function noteMissingFiles(
+  { result, uris = [] }: Outcome,
+  arriving: ReadonlySet<string>,
+): Promise<ImportResult> {
   const missingFiles: string[] = [];
-  for (const uri of new Set(uris)) if (await isMissing(uri)) missingFiles.push(uri);
+  for (const uri of new Set(uris)) {
+    if (!arriving.has(uri) && (await isMissing(uri))) missingFiles.push(uri);
+  }
   if (missingFiles.length === 0) return result;
   const warnings = missingFiles.map((uri) => `The file ${uri} is missing. ${adviceFor(uri)}`);
   return { ...result, warnings: [...result.warnings, ...warnings], missingFiles };

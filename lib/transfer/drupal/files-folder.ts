@@ -8,6 +8,7 @@ import type { Actor } from '@/lib/access/actor';
 import { addFile } from '@/lib/media/add-file';
 import { findFileByUri } from '@/lib/media/find-file';
 import type { MediaFile } from '@/lib/media/media-file';
+import { parseUri } from '@/lib/media/uri';
 import { codeOf, isBacklotError, messageOf } from '@/lib/platform/errors';
 import { skipped, type ImportResult } from '@/lib/transfer/import-result';
 
@@ -65,7 +66,9 @@ async function walk(
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const name = path.posix.join(relative, entry.name);
     if (entry.name.startsWith('.') || entry.name === 'web.config') continue;
-    if (entry.isDirectory()) await walk(root, name, files, leftOut);
+    if (entry.name.includes('\ufffd'))
+      leave(name, 'Its name is not UTF-8. Rename it.', 'unreadable');
+    else if (entry.isDirectory()) await walk(root, name, files, leftOut);
     else if (entry.isFile()) files.push(name);
     else leave(name, 'Links are not followed.');
   }
@@ -93,6 +96,8 @@ async function copyFile(
 ): Promise<ImportResult> {
   const named = { kind: 'media', name: `public://${relative}`, file: path.join(root, relative) };
   try {
+    // A dry run does not reach the upload's own check of this.
+    parseUri(named.name);
     const known = await findFileByUri(named.name);
     if (known && (await isCopyOf(named.file, known)))
       return { ...named, status: 'unchanged', warnings: [] };

@@ -2,7 +2,7 @@ import { endpointProblem } from '@/lib/oauth/protocol/endpoints';
 import { settings } from '@/lib/platform/settings';
 import type { Finding } from '@/lib/transfer/draft';
 import { skipped } from '@/lib/transfer/import-result';
-import { fieldsOf, findUnknown, Unknown, type Tree } from '@/lib/transfer/read/tree';
+import { fieldsOf, findUnknown, textOf, Unknown, type Tree } from '@/lib/transfer/read/tree';
 import { noteRenaming, toLabel, toMachineName } from './machine-name';
 
 const fieldNames = new Map([
@@ -37,6 +37,10 @@ export function convertClient(drupalName: string, definition: Tree, file: string
       warnings.push(`${key} is left out. ${unknown.message}`);
     } else if (typeof value === 'string' || typeof value === 'number') {
       data[field] = String(value);
+    } else if (key === 'scope' && Array.isArray(value)) {
+      data[field] = value.map(textOf).join(' ');
+    } else if (value) {
+      warnings.push(`${key} is not text, and is left out.`);
     }
   }
   const endpoints = [data.tokenEndpoint, data.authorizationEndpoint].map(String);

@@ -2,89 +2,31 @@ import type { Actor } from '@/lib/access/actor';
 import type { ConfigKind } from '@/lib/config/kind';
 import { canReadConfig } from '@/lib/config/read-config';
 import { snapshot } from '@/lib/config/snapshot';
-import type { Json } from '@/lib/platform/schemas';
-import { layerKind, normalizeLayerName } from '@/lib/realms/kinds/layer';
+import { machineName, type Json } from '@/lib/platform/schemas';
+import { layerKind } from '@/lib/realms/kinds/layer';
 import { builtInRealms, realmKind } from '@/lib/realms/kinds/realm';
 import { siteKind } from '@/lib/realms/kinds/site';
 import { variableKind } from '@/lib/realms/kinds/variable';
 import { globalRealm } from '@/lib/realms/stack';
-import { storageProblem } from '@/lib/realms/variable-types';
+import { storageProblem, valueProblem } from '@/lib/realms/variable-types';
 import { addedTo, type Draft, type Finding } from '@/lib/transfer/draft';
 import { skipped } from '@/lib/transfer/import-result';
 import type { Source } from '@/lib/transfer/read/recognise';
-import {
-  entriesOf,
-  fieldsOf,
-  findUnknown,
-  textOf,
-  toJson,
-  Unknown,
-  type Fields,
-  type Tree,
-} from '@/lib/transfer/read/tree';
+import { findUnknown, textOf, toJson } from '@/lib/transfer/read/tree';
+import { gatherRealms, unionOf, type DrupalLayer, type DrupalRealm } from './gather-realms';
 import { noteRenaming, toLabel, toMachineName } from './machine-name';
 import { isSecretVariable } from './secret-variables';
 import { coerce, emptyValue, inferType } from './variable-values';
 
-interface DrupalLayer {
-  name: string;
-  realm: string;
-  keys: string[];
-  values: Fields;
-  file: string;
+/** What the import adds to one layer. */
+interface Additions {
+  values: Map<string, Json>;
+  warnings: string[];
 }
 
-interface DrupalRealm {
-  /** What `hook_variable_realm_info()` and `hook_variable_realm_controller()` say. */
-  info: Fields;
-  file: string;
-}
-
-const renamedRealms = new Map([
-  ['domain', 'site'],
-  ['domain_language', 'site_language'],
-]);
-
-const realmNameOf = (name: string): string => renamedRealms.get(name) ?? toMachineName(name);
-
-/** Several features may each export some values of one key, so they are gathered first. */
-function gather(sources: readonly Source[]) {
-  const realms = new Map<string, DrupalRealm>();
-  const layers = new Map<string, DrupalLayer>();
-  const problems: Finding[] = [];
-  for (const { format, fields, file } of sources) {
-    for (const [drupalRealm, content] of fields) {
-      const realm = realmNameOf(drupalRealm);
-      const known = realms.get(realm) ?? { info: new Map<string, Tree>(), file };
-      realms.set(realm, known);
-      if (content instanceof Unknown)
-        problems.push(skipped({ kind: 'realm', name: realm, file }, 'unreadable', content.message));
-      if (format !== 'variable_realm_default_variables') {
-        known.info = new Map([...known.info, ...entriesOf(content)]);
-        continue;
-      }
-      for (const [key, values] of entriesOf(content)) {
-        const keys = key.split(':').map(toMachineName);
-        const name = normalizeLayerName(`${realm}/${keys.join(':')}`);
-        const layer = layers.get(name) ?? {
-          name,
-          realm,
-          keys,
-          values: new Map<string, Tree>(),
-          file,
-        };
-        if (values instanceof Unknown)
-          problems.push(skipped({ kind: 'layer', name, file }, 'unreadable', values.message));
-        else
-          layers.set(name, { ...layer, values: new Map([...layer.values, ...fieldsOf(values)]) });
-      }
-    }
-  }
-  return { realms, layers: [...layers.values()], problems };
-}
-
-function realmDraft(name: string, { info, file }: DrupalRealm): Draft {
-  const union = entriesOf(info.get('union')).map(([, member]) => realmNameOf(textOf(member)));
+function realmDraft(name: string, realm: DrupalRealm): Draft {
+  const { info, file } = realm;
+  const union = unionOf(realm);
   const described = addedTo(realmKind, name, (stored) => ({
     ...stored,
     label: toLabel(textOf(info.get('title')), stored?.label ?? name),
@@ -99,9 +41,7 @@ function siteDrafts(
   realms: ReadonlyMap<string, DrupalRealm>,
 ): Draft[] {
   return layers.flatMap(({ realm, keys, file }) => {
-    const declared = entriesOf(realms.get(realm)?.info.get('union')).map(([, each]) =>
-      realmNameOf(textOf(each)),
-    );
+    const declared = unionOf(realms.get(realm));
     const axes =
       snapshot(realmKind).get(realm)?.data.union ?? (declared.length > 0 ? declared : [realm]);
     const name = keys[axes.indexOf('site')];
@@ -113,11 +53,43 @@ function siteDrafts(
   });
 }
 
+/** For each of Drupal's variables, the layers that name it. */
+function holdersIn(layers: readonly DrupalLayer[]): Map<string, DrupalLayer[]> {
+  const holders = new Map<string, DrupalLayer[]>();
+  for (const layer of layers) {
+    for (const name of layer.values.keys()) {
+      const holding = holders.get(name) ?? [];
+      holding.push(layer);
+      holders.set(name, holding);
+    }
+  }
+  return holders;
+}
+
+/** Which of Drupal's names gets each machine name: the one that is spelt so, or else the first. */
+function claimNames(drupalNames: Iterable<string>): Map<string, string> {
+  const owners = new Map<string, string>();
+  for (const drupalName of drupalNames) {
+    const name = toMachineName(drupalName);
+    if (name === drupalName || !owners.has(name)) owners.set(name, drupalName);
+  }
+  return owners;
+}
+
+function nameProblem(drupalName: string, owners: ReadonlyMap<string, string>): string | undefined {
+  const name = toMachineName(drupalName);
+  const shown = drupalName.slice(0, 255);
+  if (!machineName.safeParse(name).success) return `"${shown}" gives no machine name.`;
+  const owner = owners.get(name) ?? '';
+  if (owner === drupalName) return undefined;
+  return `"${shown}" gives the same machine name as "${owner.slice(0, 255)}", and is left out.`;
+}
+
 /** A variable that exists keeps its type, label and options, and takes Drupal's global value. */
 function variableFinding(
   drupalName: string,
   holders: DrupalLayer[],
-  values: Map<DrupalLayer, Map<string, Json>>,
+  additions: ReadonlyMap<DrupalLayer, Additions>,
 ): Finding {
   const name = toMachineName(drupalName);
   const named = { kind: 'variable', name, file: holders[0]?.file ?? '' };
@@ -133,16 +105,23 @@ function variableFinding(
   const given = holders.flatMap((layer, index) =>
     trees[index] == null ? [] : [{ layer, value: toJson(trees[index]) }],
   );
-  const type =
-    snapshot(variableKind).get(name)?.data.type ?? inferType(given.map(({ value }) => value));
+  const rule = snapshot(variableKind).get(name)?.data ?? {
+    type: inferType(given.map(({ value }) => value)),
+  };
+  const { type } = rule;
   const label = toLabel(
     name.replace(/_+/g, ' ').replace(/^./, (first) => first.toUpperCase()),
     name,
   );
   const global: { default?: Json } = {};
   for (const { layer, value } of given) {
-    if (layer.realm === globalRealm) global.default = coerce(type, value);
-    else values.get(layer)?.set(name, coerce(type, value));
+    const typed = coerce(type, value);
+    const added = additions.get(layer);
+    // The save would refuse all of the layer's values for the sake of this one.
+    const misfit = valueProblem(rule, typed);
+    if (!added) global.default = typed;
+    else if (misfit) added.warnings.push(`The value of ${name} is left out. ${misfit}`);
+    else added.values.set(name, typed);
   }
   const blank = { label, type, default: emptyValue(type) };
   const variable = addedTo(variableKind, name, (stored) => ({ ...blank, ...stored, ...global }));
@@ -151,15 +130,19 @@ function variableFinding(
 
 /** The variable_realm hooks of all files. Values are added to a key's own, which they do not clear. */
 export function convertRealmVariables(sources: readonly Source[], actor: Actor): Finding[] {
-  const { realms, layers, problems } = gather(sources);
-  const holders = new Map<string, DrupalLayer[]>();
-  for (const layer of layers) {
-    for (const name of layer.values.keys())
-      holders.set(name, [...(holders.get(name) ?? []), layer]);
-  }
+  const { realms, layers, problems } = gatherRealms(sources);
+  const holders = holdersIn(layers);
+  const owners = claimNames(holders.keys());
   const overrides = layers.filter(({ realm }) => realm !== globalRealm);
-  const values = new Map(overrides.map((layer) => [layer, new Map<string, Json>()]));
-  const variables = [...holders].map(([name, holding]) => variableFinding(name, holding, values));
+  const additions = new Map<DrupalLayer, Additions>(
+    overrides.map((layer) => [layer, { values: new Map(), warnings: [] }]),
+  );
+  const variables = [...holders].map(([name, holding]) => {
+    const problem = nameProblem(name, owners);
+    if (!problem) return variableFinding(name, holding, additions);
+    const named = { kind: 'variable', name: name.slice(0, 255), file: holding[0]?.file ?? '' };
+    return skipped(named, 'refused', problem);
+  });
   const isHidden = (kind: ConfigKind, { name }: Finding) =>
     snapshot(kind).has(name) && !canReadConfig(kind, actor, name);
   const setsDefaults = overrides.length < layers.length;
@@ -174,12 +157,12 @@ export function convertRealmVariables(sources: readonly Source[], actor: Actor):
       .filter(([name]) => !builtInRealms.has(name))
       .map(([name, realm]) => realmDraft(name, realm)),
     ...siteDrafts(layers, realms),
-    ...[...values].map(([{ name, file }, added]) => {
+    ...[...additions].map(([{ name, file }, { values, warnings }]) => {
       const layer = addedTo(layerKind, name, (stored) => ({
         ...stored,
-        values: { ...stored?.values, ...Object.fromEntries(added) },
+        values: { ...stored?.values, ...Object.fromEntries(values) },
       }));
-      return { ...layer, file, warnings: [] };
+      return { ...layer, file, warnings };
     }),
   ];
 }

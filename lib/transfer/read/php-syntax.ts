@@ -22,7 +22,8 @@ export type PhpNode =
   | PhpFunction
   | (Located &
       (
-        | { kind: 'string' | 'nowdoc' | 'number'; value: string }
+        | { kind: 'string'; value: string; raw: string }
+        | { kind: 'nowdoc' | 'number'; value: string }
         | { kind: 'boolean'; value: boolean }
         | { kind: 'nullkeyword' | 'noop' | 'global' }
         | { kind: 'name'; name: string }

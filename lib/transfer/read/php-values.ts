@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { maxDepth, maxValues } from '@/lib/transfer/limits';
 import type { PhpNode } from './php-syntax';
 import { entriesOf, Unknown, type Fields, type Tree } from './tree';
@@ -58,9 +59,20 @@ export function nextIndex(array: Fields): string {
   return String(index);
 }
 
-function readNumber(text: string): number {
+/** Features writes numeric strings as numbers, and an id may have more digits than a number keeps. */
+function readNumber(text: string): number | string {
   const digits = text.replaceAll('_', '');
-  return /^0\d+$/.test(digits) ? parseInt(digits, 8) : Number(digits);
+  if (/^0\d+$/.test(digits)) return parseInt(digits, 8);
+  return /^\d+$/.test(digits) && !Number.isSafeInteger(Number(digits)) ? digits : Number(digits);
+}
+
+/** PHP's `"\xC3\xA9"` is the two bytes of one letter, which the parser takes for two letters. */
+function readString({ value, raw }: { value: string; raw: string }): string {
+  if (!/\\(x[89a-f]|[23][0-7]{2})/i.test(raw)) return value;
+  return value.replace(/[\x80-\xff]+/g, (run) => {
+    const bytes = Buffer.from(run, 'latin1');
+    return isUtf8(bytes) ? bytes.toString() : run;
+  });
 }
 
 function readArray(items: PhpNode[], scope: Scope, depth: number): Tree {
@@ -79,7 +91,14 @@ function translate([text = null, placeholders]: Tree[], node: PhpNode, scope: Sc
   if (placeholders instanceof Unknown) return placeholders;
   if (typeof text !== 'string') return text;
   const values = new Map(entriesOf(placeholders));
-  const parts = text.split(/([@%!:][\w-]*\w)/).map((part) => values.get(part) ?? part);
+  const parts = text.split(/([@%!:][\w-]{1,64})/).flatMap((part) => {
+    // The longest placeholder wins, and may be followed by more of a word, as in `@count-day`.
+    for (let end = Math.min(part.length, 65); end > 1; end--) {
+      const value = values.get(part.slice(0, end));
+      if (value !== undefined) return [value, part.slice(end)];
+    }
+    return [part];
+  });
   for (const part of parts) copy(part, scope, node, 0);
   return join(parts, node);
 }
@@ -105,6 +124,7 @@ export function evaluate(node: PhpNode, scope: Scope, depth = 0): Tree {
   const unknown = (what: string) => new Unknown(lineOf(node), what);
   switch (node.kind) {
     case 'string':
+      return readString(node);
     case 'nowdoc':
     case 'boolean':
       return node.value;

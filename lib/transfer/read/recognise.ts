@@ -1,4 +1,5 @@
 import { formatBytes } from '@/lib/platform/bytes';
+import { hasPhpName } from '@/lib/transfer/config-extensions';
 import { maxFileBytes } from '@/lib/transfer/limits';
 import { decodeText } from './decode-text';
 import { resultOf } from './php-result';
@@ -62,8 +63,10 @@ export function recognise(content: Uint8Array, file: string): Recognised {
     throw new UnreadableFile(`It is over the limit of ${formatBytes(maxFileBytes)} a file.`);
   }
   const text = decodeText(content);
-  if (text.trim() === '') throw new UnreadableFile('It is empty.');
   if (isPhpFile(text)) return readHooks(text, file);
+  // A feature's empty .module or its templates are not broken YAML.
+  const isCode = hasPhpName(file);
+  if (!isCode && text.trim() === '') throw new UnreadableFile('It is empty.');
 
   const problems: UnreadableFile[] = [];
   try {
@@ -74,7 +77,7 @@ export function recognise(content: Uint8Array, file: string): Recognised {
     if (found.length > 0) return { found, problems };
   } catch (error) {
     if (!isUnreadableFile(error)) throw error;
-    problems.push(error);
+    if (!isCode) problems.push(error);
   }
   const quoted = readHooks(text, file);
   return quoted.found.length > 0 ? quoted : { found: [], problems };

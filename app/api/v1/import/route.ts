@@ -22,7 +22,8 @@ export const POST = apiRoute(
       requestBody: { content: { 'multipart/form-data': { schema: jsonSchema(form, 'input') } } },
     }),
   },
-  async ({ actor, request, query }) => ({
-    results: await importConfig(actor, { files: await readImportRequest(request), ...query }),
-  }),
+  async ({ actor, request, query: { dryRun } }) => {
+    const files = await readImportRequest(request);
+    return { results: await importConfig(actor, { files, dryRun, signal: request.signal }) };
+  },
 );

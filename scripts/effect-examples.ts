@@ -28,6 +28,9 @@ export const examples: Record<string, Example> = {
     fields: { width: 160, height: 120, anchor: 'right-top' },
     note: 'A crop larger than the image pads it: transparent, or white in JPEG.',
   },
+  crop_inside: {
+    note: 'A ratio alone keeps as much as it can. A side that is longer than the image is cut back to it.',
+  },
   resize: { fields: { width: 300, height: 100 } },
   rotate: { fields: { degrees: 12 } },
   canvas: {
@@ -46,6 +49,10 @@ export const examples: Record<string, Example> = {
       width: '45%',
     },
     note: 'What overhangs the image is clipped. If the file is missing, the request fails.',
+  },
+  overlay_source: {
+    before: [{ type: 'blur', sigma: 8 }],
+    note: 'The picture was blurred first. Of an animation, the first frame is put on.',
   },
   underlay: {
     before: [{ type: 'desaturate' }],

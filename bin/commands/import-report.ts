@@ -1,5 +1,11 @@
 import { differences, type Difference } from '@/components/config/differences';
-import { summarize, type ImportResult } from '@/lib/transfer/import-result';
+import { formatCount } from '@/components/ui/format';
+import {
+  fileToMend,
+  summarize,
+  withoutUnrelated,
+  type ImportResult,
+} from '@/lib/transfer/import-result';
 
 /** Files name their own documents, and must not get to send control codes to a terminal. */
 function printable(line: string): string {
@@ -16,22 +22,22 @@ function resultLines(result: ImportResult, dryRun: boolean): string[] {
   const { status, kind, name, warnings, before, after } = result;
   const isRoutine = status === 'unchanged' || (kind === 'media' && status === 'created');
   if (isRoutine && warnings.length === 0) return [];
+  const file = fileToMend(result);
   return [
-    `${status.padEnd(9)} ${kind} ${name}`,
+    `${status.padEnd(9)} ${kind} ${name}${file ? ` in ${file}` : ''}`,
     ...(dryRun ? differences(before, after).flatMap(changeLines) : []),
     ...warnings.map((warning) => `  ! ${warning}`),
   ];
 }
 
 export function describeImport(results: ImportResult[], dryRun = false): string {
-  const relevant = results.filter(({ reason }) => reason !== 'unrecognised');
-  const others = results.length - relevant.length;
-  // A site's configuration folder has hundreds of files that are none of Backlot's business.
-  const shown = others > 5 ? relevant : results;
+  const { listed, unrelated } = withoutUnrelated(results);
+  const copied = listed.filter(({ kind, status }) => kind === 'media' && status === 'created');
   const lines = [
-    ...shown.flatMap((result) => resultLines(result, dryRun)),
-    ...(others > 5 ? [`${others} other files hold nothing to import.`] : []),
-    dryRun ? `Dry run: ${summarize(shown)}. Nothing was changed.` : `Done: ${summarize(shown)}.`,
+    ...(copied.length > 0 ? [`created   ${formatCount(copied.length, 'media file')}`] : []),
+    ...listed.flatMap((result) => resultLines(result, dryRun)),
+    ...(unrelated > 0 ? [`${unrelated} other files hold nothing to import.`] : []),
+    dryRun ? `Dry run: ${summarize(listed)}. Nothing was changed.` : `Done: ${summarize(listed)}.`,
   ];
   return lines.map(printable).join('\n');
 }

@@ -10,6 +10,11 @@ import { Badge, Code } from '@/components/ui/badge';
 import { can } from '@/lib/access/actor';
 import type { ImportResult } from '@/lib/transfer/import-result';
 
+/** The others are in a read-only folder or a remote source, and their style's warning says so. */
+export function uploadableFiles({ missingFiles = [] }: ImportResult): string[] {
+  return missingFiles.filter((uri) => /^(public|private):/.test(uri));
+}
+
 function MissingFile({ uri, users }: { uri: string; users: string[] }): ReactNode {
   const { actor } = useViewer();
   const upload = useMutation({
@@ -52,16 +57,20 @@ function MissingFile({ uri, users }: { uri: string; users: string[] }): ReactNod
 }
 
 /** The fonts and images that the results wait for, each with a button that puts a file at its URI. */
-export function MissingFiles({ results }: { results: ImportResult[] }): ReactNode {
+export function MissingFiles({ results }: { results: readonly ImportResult[] }): ReactNode {
   const users = new Map<string, string[]>();
-  for (const { name, missingFiles = [] } of results) {
-    for (const uri of missingFiles) users.set(uri, [...(users.get(uri) ?? []), name]);
+  for (const result of results) {
+    for (const uri of uploadableFiles(result))
+      users.set(uri, [...(users.get(uri) ?? []), result.name]);
   }
   if (users.size === 0) return null;
   return (
     <div className="border-b px-4 py-3">
       <h3 className="font-medium">Files that are still needed</h3>
-      <p className="text-muted mb-2">A style renders once its fonts and images are there.</p>
+      <p className="text-muted mb-2">
+        A style renders once its fonts and images are there. An upload goes into the library at
+        once.
+      </p>
       <ul className="space-y-1.5">
         {[...users].map(([uri, names]) => (
           <MissingFile key={uri} uri={uri} users={names} />

@@ -7,9 +7,12 @@ export function OldSiteCard({ servesOldUrls }: { servesOldUrls: boolean }): Reac
   return (
     <Card
       title="Moving from Drupal"
-      description="One command on the server brings the configuration and the files folder."
+      description="Run this in Backlot’s folder, with the old site’s path in $site, to bring its files too."
     >
-      <CodeBlock label="Command" code="npx backlot import config/sync web/sites/default/files" />
+      <CodeBlock
+        label="Command"
+        code={'npx backlot import "$site/config/sync" \\\n  "$site/web/sites/default/files"'}
+      />
       <p className="mt-3 mb-1 flex items-center gap-2 font-medium">
         Old image URLs
         <Badge tone={servesOldUrls ? 'success' : 'neutral'}>{servesOldUrls ? 'On' : 'Off'}</Badge>

@@ -1,13 +1,20 @@
 import type { Dropped } from '@/components/media/upload/dropped-files';
 import { api } from '@/components/ui/api';
 import { formatBytes } from '@/lib/platform/bytes';
-import { mayHoldConfig } from '@/lib/transfer/config-extensions';
+import { isPassedOver, mayHoldConfig } from '@/lib/transfer/config-extensions';
 import type { ImportResult } from '@/lib/transfer/import-result';
 import { maxImportBytes } from '@/lib/transfer/limits';
 
+function isWanted({ file, folder }: Dropped): boolean {
+  if (!folder) return true;
+  // The first step is the folder that was chosen, whatever its name.
+  const steps = [...folder.split('/').slice(1), file.name];
+  return mayHoldConfig(file.name) && !steps.some(isPassedOver);
+}
+
 /** Reads the files now, so that the import is of what the dry run saw, whatever happens on disk. */
 export async function toImportForm(dropped: Dropped[]): Promise<FormData> {
-  const wanted = dropped.filter(({ file, folder }) => !folder || mayHoldConfig(file.name));
+  const wanted = dropped.filter(isWanted);
   if (wanted.length === 0) {
     throw new Error(
       "That folder has no YAML, JSON or PHP file. A site's files folder is imported on the command line.",
@@ -24,7 +31,11 @@ export async function toImportForm(dropped: Dropped[]): Promise<FormData> {
   return form;
 }
 
-export async function sendImport(form: FormData, dryRun: boolean): Promise<ImportResult[]> {
+export async function sendImport(
+  form: FormData,
+  { dryRun = false, signal }: { dryRun?: boolean; signal?: AbortSignal } = {},
+): Promise<ImportResult[]> {
   const path = dryRun ? 'import?dryRun=1' : 'import';
-  return (await api<{ results: ImportResult[] }>(path, { method: 'POST', body: form })).results;
+  return (await api<{ results: ImportResult[] }>(path, { method: 'POST', body: form, signal }))
+    .results;
 }

@@ -6,3 +6,8 @@ export function hasPhpName(name: string): boolean {
 export function mayHoldConfig(name: string): boolean {
   return /\.(ya?ml|json)$/i.test(name) || hasPhpName(name);
 }
+
+/** Hidden entries, and other people's code. */
+export function isPassedOver(entryName: string): boolean {
+  return /^(\.|node_modules$|vendor$)/.test(entryName);
+}

@@ -7,13 +7,13 @@ import { invalid, messageOf } from '@/lib/platform/errors';
 import { importFilesFolder, isMarkedAsFilesFolder } from './drupal/files-folder';
 import { importConfig, requireWithinLimits, type ImportFile } from './import-config';
 import { skipped, type ImportResult } from './import-result';
-import { mayHoldConfig } from './config-extensions';
+import { isPassedOver, mayHoldConfig } from './config-extensions';
 import { maxFileBytes } from './limits';
 
 async function* filesUnder(folder: string): AsyncGenerator<string> {
   const entries = await readdir(folder, { withFileTypes: true });
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    if (/^(\.|node_modules$|vendor$)/.test(entry.name)) continue;
+    if (isPassedOver(entry.name)) continue;
     if (entry.isDirectory()) yield* filesUnder(path.join(folder, entry.name));
     else yield path.join(folder, entry.name);
   }

@@ -40,3 +40,18 @@ export function summarize(results: readonly ImportResult[]): string {
   });
   return counts.join(', ') || 'nothing to import';
 }
+
+/** A site's configuration folder has hundreds of files that are none of Backlot's business. */
+export function withoutUnrelated(results: readonly ImportResult[]): {
+  listed: readonly ImportResult[];
+  unrelated: number;
+} {
+  const related = results.filter(({ reason }) => reason !== 'unrecognised');
+  const unrelated = results.length - related.length;
+  return unrelated > 5 ? { listed: related, unrelated } : { listed: results, unrelated: 0 };
+}
+
+/** The file to look in, where a document was skipped. */
+export function fileToMend({ status, kind, file }: ImportResult): string | undefined {
+  return status === 'skipped' && kind !== 'file' && kind !== 'media' ? file : undefined;
+}

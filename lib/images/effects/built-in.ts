@@ -4,6 +4,7 @@ import { blur, sharpen } from './blur-and-sharpen';
 import { canvas } from './canvas';
 import { convert } from './convert';
 import { crop } from './crop';
+import { cropInside } from './crop-inside';
 import { desaturate } from './desaturate';
 import type { Effect } from './effect';
 import { flip } from './flip';
@@ -13,6 +14,7 @@ import { manualCrop } from './manual-crop';
 import { mask } from './mask';
 import { opacity } from './opacity';
 import { overlay } from './overlay';
+import { overlaySource } from './overlay-source';
 import { resize } from './resize';
 import { rotate } from './rotate';
 import { roundedCorners } from './rounded-corners';
@@ -29,6 +31,7 @@ export const builtInEffects: Effect[] = [
   scale,
   scaleAndCrop,
   crop,
+  cropInside,
   manualCrop,
   resize,
   rotate,
@@ -43,6 +46,7 @@ export const builtInEffects: Effect[] = [
   sharpen,
   opacity,
   overlay,
+  overlaySource,
   underlay,
   mask,
   text,

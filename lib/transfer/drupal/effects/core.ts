@@ -9,6 +9,13 @@ export function sized(type: string, settings: EffectSettings, anchor?: string): 
   return [{ type, width, height, anchor }];
 }
 
+/** With one side left out, Drupal cuts a part of the image's proportions. */
+export function cropped(settings: EffectSettings, anchor?: string): EffectData {
+  const { width, height } = settings.size();
+  const type = width === undefined || height === undefined ? 'crop_inside' : 'crop';
+  return { type, width, height, anchor };
+}
+
 /** From an extension or a mimetype. */
 export function formatOf(name: string | undefined): string | undefined {
   return name
@@ -22,7 +29,7 @@ export const coreEffects: Record<string, EffectMapping> = {
     { type: 'scale', ...settings.size(), upscale: settings.flag('upscale') || undefined },
   ],
   image_resize: (settings) => sized('resize', settings),
-  image_crop: (settings) => [{ type: 'crop', ...settings.size(), anchor: settings.text('anchor') }],
+  image_crop: (settings) => [cropped(settings, settings.text('anchor'))],
   image_scale_and_crop(settings) {
     // Left over in styles whose effect was once a plain scale; Drupal does not read it.
     settings.ignore('upscale');

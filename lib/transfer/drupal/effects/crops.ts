@@ -1,7 +1,7 @@
 import type { EffectData } from '@/lib/images/effects/field-hint';
 import { invalid } from '@/lib/platform/errors';
 import { toMachineName } from '@/lib/transfer/drupal/machine-name';
-import { sized } from './core';
+import { cropped, sized } from './core';
 import type { EffectMapping, EffectSettings } from './effect-settings';
 
 const drawn = (name: string): EffectData => ({ type: 'manual_crop', crop: toMachineName(name) });
@@ -23,21 +23,11 @@ function smart(map: EffectMapping): EffectMapping {
   };
 }
 
-const smartCrop = smart((settings) => {
-  const { width, height } = settings.size();
-  const side = settings.flag('square') ? (width ?? height) : undefined;
-  const square = typeof side === 'number' ? side : undefined;
-  // A share of one side is the same share of the other; pixels give no such answer.
-  const share =
-    side === undefined ? [width, height].find((each) => typeof each === 'string') : undefined;
-  return [
-    {
-      type: 'crop',
-      width: width ?? square ?? share,
-      height: height ?? square ?? share,
-      anchor: 'smart',
-    },
-  ];
+/** image_effects never cuts more than the image has, and a blank side follows the other. */
+const smartCropInside = smart((settings) => {
+  const size = settings.size();
+  const isSquare = settings.flag('square') && [size.width, size.height].includes(undefined);
+  return [{ type: 'crop_inside', ratio: isSquare ? '1:1' : undefined, ...size, anchor: 'smart' }];
 });
 
 const smartScaleAndCrop = smart((settings) => {
@@ -45,6 +35,14 @@ const smartScaleAndCrop = smart((settings) => {
     settings.note('now enlarges images that are smaller than its size.');
   return sized('scale_and_crop', settings, 'smart');
 });
+
+const relativeCrop: EffectMapping = (settings) => {
+  const [width, height] = [settings.number('width'), settings.number('height')];
+  const [across, down] = [settings.text('anchor.width'), settings.text('anchor.height')];
+  if (!width || !height) return [];
+  const anchor = `${across ?? 'center'}-${down ?? 'center'}`;
+  return [{ type: 'crop_inside', ratio: `${width}:${height}`, anchor }];
+};
 
 /** manualcrop keeps a rectangle for each style. Its sizes only guide the editor who draws it. */
 function ownCrop(settings: EffectSettings): EffectData {
@@ -54,7 +52,7 @@ function ownCrop(settings: EffectSettings): EffectData {
 
 export const cropEffects: Record<string, EffectMapping> = {
   focal_point_scale_and_crop: focal((settings) => sized('scale_and_crop', settings, 'focal')),
-  focal_point_crop: focal((settings) => [{ type: 'crop', ...settings.size(), anchor: 'focal' }]),
+  focal_point_crop: focal((settings) => [cropped(settings, 'focal')]),
   focal_point_crop_by_width: focal((settings) => [
     { type: 'crop', ...settings.size(), height: '100%', anchor: 'focal' },
   ]),
@@ -86,8 +84,9 @@ export const cropEffects: Record<string, EffectMapping> = {
     ];
   },
 
-  image_effects_smart_crop: smartCrop,
+  image_effects_relative_crop: relativeCrop,
+  image_effects_smart_crop: smartCropInside,
   image_effects_scale_and_smart_crop: smartScaleAndCrop,
-  smartcrop_crop: smartCrop,
+  smartcrop_crop: smart((settings) => [cropped(settings, 'smart')]),
   smartcrop_scale_and_crop: smartScaleAndCrop,
 };

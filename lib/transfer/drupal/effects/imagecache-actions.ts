@@ -101,10 +101,11 @@ const roundedCorners: EffectMapping = (settings) => {
 
 const alpha: EffectMapping = (settings) => {
   const color = colorOf(settings);
-  const opacity = settings.number('opacity') ?? 1;
+  // The module's form calls this an opacity, but the module draws it as a transparency.
+  const clearness = settings.number('opacity') ?? 0;
   if (settings.flag('flatten')) return [{ type: 'canvas', color: color?.slice(0, 7) ?? '#000000' }];
   if (color) throw invalid('', 'It turns brightness into transparency, which no effect does.');
-  return [{ type: 'opacity', opacity: hundredths(100 * opacity) }];
+  return [{ type: 'opacity', opacity: hundredths(100 * (1 - clearness)) }];
 };
 
 /** These are output levels: black becomes `low`, and white becomes `high`. */
@@ -150,6 +151,12 @@ export const imagecacheActions: Record<string, EffectMapping> = {
         width: scale ? `${scale}%` : undefined,
         opacity: settings.opacity('alpha'),
       },
+    ];
+  },
+  canvasactions_source2canvas(settings) {
+    settings.ignore('path');
+    return [
+      { type: 'overlay_source', ...positionOf(settings), opacity: settings.opacity('alpha') },
     ];
   },
   canvasactions_imagemask(settings) {

@@ -17,6 +17,7 @@ effects:
   a: { id: image_effects_watermark, weight: 0, data: { watermark_image: themes/shop/logo.png } }`,
   'broken.yml': 'name: broken\neffects: [',
   'screenshot.png': 'not sent',
+  '.hidden.yml': 'not: [sent',
 };
 
 test("a dry run shows what a Drupal site's folder would change, and the import then does it", async ({
@@ -32,16 +33,18 @@ test("a dry run shows what a Drupal site's folder would change, and the import t
 
   const rows = page.getByRole('list', { name: 'Results' }).getByRole('listitem');
   await expect(rows).toHaveText([
-    /Skip.*broken.yml, line 2/,
-    /Create.*marked/,
+    /Skip.*broken.yml.*Line 2/,
     /Update.*large.*effects.0.width.*480.*960/,
+    /Create.*marked/,
   ]);
+  await expect(page.getByText('Passed over: 2 files')).toBeVisible();
   fs.rmSync(folder, { recursive: true });
   expect((await server.api('GET', 'styles/marked')).status).toBe(404);
   expect(await axeFindings(page)).toEqual([]);
   await page.setViewportSize({ width: 390, height: 800 });
   expect(await sidewaysScroll(page)).toBeFalsy();
 
+  await expect(page.getByRole('group', { name: 'Import', exact: true })).toBeFocused();
   await page.getByRole('button', { name: 'Import 2 changes' }).click();
   await expect(page.getByText('Done: 1 created, 1 updated, 1 skipped.')).toBeVisible();
   expect((await server.ok('GET', 'styles/marked/health')).problems).toHaveLength(1);

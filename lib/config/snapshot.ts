@@ -8,36 +8,43 @@ export type Snapshot<Doc> = ReadonlyMap<string, ConfigEntry<Doc>>;
 
 const memory = processWide('configSnapshots', () => ({
   snapshots: new WeakMap<object, { defaults: Defaults; entries: Snapshot<unknown> }>(),
-  documents: new WeakMap<Rows.ConfigDocument, unknown>(),
+  entries: new WeakMap<Rows.ConfigDocument, ConfigEntry<unknown>>(),
 }));
 
-function documentOf(kind: ConfigKind, row: Rows.ConfigDocument): unknown {
-  const { documents } = memory();
-  if (!documents.has(row)) {
-    const stored: unknown = JSON.parse(row.data);
-    // Parsing fills in fields added since the row was written. A document that no longer parses,
-    // say because its extension is gone, still opens, so that it can be mended.
-    documents.set(row, kind.schema.safeParse(stored).data ?? stored);
-  }
-  return documents.get(row);
+function storedEntry(
+  kind: ConfigKind,
+  row: Rows.ConfigDocument,
+  state: ConfigEntry<unknown>['state'],
+): ConfigEntry<unknown> {
+  const stored: unknown = JSON.parse(row.data);
+  // Parsing fills in fields added since the row was written. A document that no longer parses,
+  // say because its extension is gone, still opens, so that it can be mended.
+  const data = kind.schema.safeParse(stored).data ?? stored;
+  const { name, version, updatedBy } = row;
+  return { name, data, version, state, updatedAt: row.updatedAt.toISOString(), updatedBy };
 }
 
+/** An import does this once for each document that it writes, so entries are made only once. */
 function merge(kind: ConfigKind, defaults: Defaults, rows: StoredRows): Snapshot<unknown> {
-  const names = [...new Set([...defaults.keys(), ...rows.keys()])].sort();
-  return new Map(
-    names.map((name): [string, ConfigEntry<unknown>] => {
-      const row = rows.get(name);
-      const entry: ConfigEntry<unknown> = {
-        name,
-        data: row ? documentOf(kind, row) : defaults.get(name)?.data,
-        version: row?.version ?? 0,
-        state: !row ? 'default' : defaults.has(name) ? 'overridden' : 'custom',
-        updatedAt: row?.updatedAt.toISOString() ?? null,
-        updatedBy: row?.updatedBy ?? null,
-      };
-      return [name, entry];
-    }),
-  );
+  const known = memory().entries;
+  const entries: ConfigEntry<unknown>[] = [];
+  for (const [name, { data }] of defaults) {
+    if (rows.has(name)) continue;
+    entries.push({ name, data, version: 0, state: 'default', updatedAt: null, updatedBy: null });
+  }
+  for (const row of rows.values()) {
+    const state = defaults.has(row.name) ? 'overridden' : 'custom';
+    let entry = known.get(row);
+    if (entry?.state !== state) {
+      entry = storedEntry(kind, row, state);
+      known.set(row, entry);
+    }
+    entries.push(entry);
+  }
+  const merged = new Map<string, ConfigEntry<unknown>>();
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1)))
+    merged.set(entry.name, entry);
+  return merged;
 }
 
 /**

@@ -41,9 +41,38 @@ function byName<Item extends { name: string }>(items: readonly Item[]): Map<stri
   return new Map(items.map((item) => [item.name, item]));
 }
 
-function layerFinder(variables: RealmState['variables']): FindLayer<Json> {
+/** Each kind has its own index, so that an import of many layers does not index the sites anew for each. */
+function indexOf<Name extends keyof Documents, Index>(
+  kind: Name,
+  build: (documents: Named<Documents[Name]>[]) => Index,
+): () => Index {
+  return derived(
+    () => [requireKind(kind)],
+    () => build(documentsOf(kind)),
+  );
+}
+
+const variableIndex = indexOf('variable', (variables) => ({
+  variables: byName(variables),
+  defaults: new Map(variables.map((variable) => [variable.name, variable.default])),
+}));
+
+const realmIndex = indexOf('realm', (realms) => {
+  const stack = stackRealms(realms);
+  const plain = realms.filter(({ name, union }) => !union && name !== globalRealm);
+  return { realms: byName(stack), stack, axes: plain.map(({ name }) => name) };
+});
+
+const siteIndex = indexOf('site', (sites) => {
+  const siteByPattern = new Map<string, string>();
+  for (const { name, hosts } of sites) for (const host of hosts) siteByPattern.set(host, name);
+  const defaultSite = sites.find((site) => site.isDefault)?.name;
+  return { sites: byName(sites), siteByPattern, defaultSite };
+});
+
+function layerFinder(): FindLayer<Json> {
   const documents = snapshot(kindOf('layer'));
-  const defaults = new Map([...variables].map(([name, variable]) => [name, variable.default]));
+  const { variables, defaults } = variableIndex();
   const read = new Map<string, ReadonlyMap<string, Json>>();
   // The config file can drop or retype a variable without passing the checks of a save.
   const fits = ([name, value]: [string, Json]): boolean => {
@@ -60,22 +89,8 @@ function layerFinder(variables: RealmState['variables']): FindLayer<Json> {
 }
 
 function buildState(): RealmState {
-  const variables = byName(documentsOf('variable'));
-  const realms = documentsOf('realm');
-  const sites = documentsOf('site');
-  const stack = stackRealms(realms);
-  return {
-    variables,
-    realms: byName(stack),
-    stack,
-    axes: realms
-      .filter(({ name, union }) => !union && name !== globalRealm)
-      .map(({ name }) => name),
-    sites: byName(sites),
-    siteByPattern: new Map(sites.flatMap(({ name, hosts }) => hosts.map((host) => [host, name]))),
-    defaultSite: sites.find((site) => site.isDefault)?.name,
-    findLayer: layerFinder(variables),
-  };
+  const { variables } = variableIndex();
+  return { variables, ...realmIndex(), ...siteIndex(), findLayer: layerFinder() };
 }
 
 /** From memory, and the same object until a variable, realm, site or layer changes. */

@@ -84,6 +84,52 @@ describe('realm variables', () => {
       expect(changed).toEqual([]);
     }
   });
+
+  const importValues = (...bodies) =>
+    importFiles(
+      Object.fromEntries(
+        bodies.map((body, index) => [
+          `${index}.inc`,
+          hook('variable_realm_default_variables', body),
+        ]),
+      ),
+    );
+
+  test('with names that differ only past the 64th letter stay apart', async () => {
+    const long = 'field_bundle_settings_field_collection_item__field_paragraph_image_';
+    const [left, right] = await importValues(
+      `$all['global']['default'] = array('${long}left' => 'L', '${long}right' => 'R');`,
+    );
+    expect([left, right].map(({ name }) => valuesFor({})[name])).toEqual(['L', 'R']);
+  });
+
+  test('that cannot be kept are reported, and the rest of their key is imported', async () => {
+    const results = await importValues(
+      "$all['language']['de'] = array('a.b' => 1, 'a_b' => 2, 'имя' => 3, 'per_page' => 'many', 'footer' => 'Eins');",
+      "$all['language']['de'] = array('footer' => 'Zwei', 'a_b' => 2);",
+    );
+    expect(stored('layer', 'language/de').values).toEqual({ a_b: 2, footer: 'Eins' });
+    expect(results.flatMap(({ warnings }) => warnings)).toEqual([
+      expect.stringMatching(/came first.*: footer\.$/),
+      expect.stringContaining('"a.b" gives the same machine name as "a_b"'),
+      expect.stringContaining('"имя" gives no machine name'),
+      'The value of per_page is left out. Must be a number.',
+    ]);
+  });
+
+  test.each([
+    ['accessToken', "'x'", 'skipped'],
+    ['sms_authtoken', "'x'", 'skipped'],
+    ['search_key', "'0f3c9a7e51d24b68a0f3c9a7e51d24b6'", 'skipped'],
+    ['door', "array('password' => 12345678)", 'skipped'],
+    ['sort_key', "'field_publication_date_value'", 'created'],
+    ['captcha_site_key', "'0f3c9a7e51d24b68a0f3c9a7e51d24b6'", 'created'],
+    ['form_fields', "array('password' => 1)", 'created'],
+  ])('%s = %s is %s', async (name, value, status) => {
+    expect(
+      await importValues(`$all['global']['default'] = array('${name}' => ${value});`),
+    ).toMatchObject([{ status }]);
+  });
 });
 
 test('OAuth2 clients come with their secrets sealed, or say what they lack', async () => {
@@ -94,7 +140,7 @@ test('OAuth2 clients come with their secrets sealed, or say what they lack', asy
      $all['robot'] = $common + array('auth_flow' => 'client-credentials', 'client_secret' => 'hush-6', 'scope' => 'a b');
      $all['legacy'] = array('token_endpoint' => 'http://old.example.org/token', 'auth_flow' => 'user-password',
        'client_id' => 'x', 'client_secret' => variable_get('s'), 'username' => 'editor', 'password' => 'hush-7');
-     $all['people'] = $common + array('auth_flow' => 'server-side', 'client_secret' => 'hush-8',
+     $all['people'] = $common + array('auth_flow' => 'server-side', 'client_secret' => 'hush-8', 'scope' => array('c', 'd'),
        'authorization_endpoint' => "$server/authorize", 'redirect_uri' => 'https://www.example.org/oauth2/authorized');
      $all['computed'] = array('token_endpoint' => url('token'));`,
   );
@@ -110,6 +156,7 @@ test('OAuth2 clients come with their secrets sealed, or say what they lack', asy
   expect(warningsOf(results, 'legacy').join()).toMatch(
     /call of variable_get.*plain http.*needs its client secret/,
   );
+  expect(stored('oauth-client', 'people').scopes).toEqual(['c', 'd']);
   expect(warningsOf(results, 'people').join()).toMatch('redirect URI');
   expect(JSON.stringify(results) + (await exportConfig(admin, {}))).not.toContain('hush');
   expect(statuses(await importFiles({ 'shop.module': php }))['oauth-client robot']).toBe(

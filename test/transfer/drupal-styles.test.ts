@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { derivativeOf } from '@/lib/images/derivative-url';
 import { effectMappings } from '@/lib/transfer/drupal/effects/convert-effect';
 import { toFileUri } from '@/lib/transfer/drupal/file-uri';
-import { pixelsOf, solid } from '@/test/images/pictures';
+import { pixelsOf, quadrants, solid } from '@/test/images/pictures';
 import { refusal } from '@/test/support/instance';
 import { importFiles, stored } from './files';
 import { boxOf, importStyle, isBlack, render, upload, usePictures } from './imported-style';
@@ -36,6 +36,12 @@ test.each([
   ['smartcrop_scale_and_crop', { ...size, upscale: 1 }, [60, 60]],
   ['image_effects_smart_crop', { width: '50', height: '', square: true }, [50, 50]],
   ['image_effects_smart_crop', { width: '50%', algorithm: 'entropy_slice' }, [100, 50]],
+  ['image_effects_smart_crop', { width: '60', height: '' }, [60, 30]],
+  ['image_effects_smart_crop', { width: '', height: '50%', square: true }, [50, 50]],
+  ['image_effects_smart_crop', { width: '150', height: '150' }, [150, 100]],
+  ['image_effects_relative_crop', { width: 4, height: 3 }, [133, 100]],
+  ['image_effects_relative_crop', { width: 16, height: 5 }, [200, 63]],
+  ['image_crop', { width: null, height: 30 }, [60, 30]],
   ['image_effects_resize_percentage', { width: '150%', height: '' }, [300, 150]],
   ['image_effects_set_canvas', { canvas_size: 'exact', exact: { width: '50%' } }, [100, 100]],
   [
@@ -80,7 +86,7 @@ test.each([
     { independent_colors: 1, per_color: { low_red: '.5', high_blue: 0.5 } },
     [178, 100, 50, 255],
   ],
-  ['imagecache_alpha', { flatten: 0, RGB: { HEX: '' }, opacity: '0.5' }, [100, 100, 100, 128]],
+  ['imagecache_alpha', { flatten: 0, RGB: { HEX: '' }, opacity: '0.8' }, [100, 100, 100, 51]],
   ['canvasactions_definecanvas', { under: 0, RGB: { HEX: '#ff000000' } }, [255, 0, 0, 255]],
   ['canvasactions_imagemask', { path: 'public://grey.png' }, [100, 100, 100, 100]],
 ])('%s %j turns grey into %j', async (id, data, expected) => {
@@ -148,6 +154,25 @@ test("an image_effects watermark's offsets run right and down from any anchor", 
     { watermark_image: 'mark.png', watermark_width: '20%', ...placed },
   ]);
   expect(await boxOf(isBlack)).toEqual([140, 70, 180, 90]);
+});
+
+test('a relative crop keeps the side that its anchor names', async () => {
+  const anchor = { width: 'right', height: 'top' };
+  await importStyle(['image_effects_relative_crop', { width: 1, height: 1, anchor }]);
+  const [whole, part] = [
+    await pixelsOf(await quadrants(200, 100).png().toBuffer()),
+    await pixelsOf(await render()),
+  ];
+  expect(part.at(5, 5)).toEqual(whole.at(105, 5));
+});
+
+test('source2canvas puts the untouched source on the canvas', async () => {
+  await importStyle(
+    ['coloractions_inverse'],
+    ['image_resize', size],
+    ['canvasactions_source2canvas', { xpos: 'right+5', ypos: '7', alpha: '100', path: '' }],
+  );
+  expect(await boxOf(isBlack, 'public://mark.png')).toEqual([35, 7, 55, 17]);
 });
 
 test("a square takes an aspect switch's portrait style, as in Drupal", async () => {

@@ -57,8 +57,18 @@ test('a folder with configuration is never published, and its styles find the fi
     { watermark_image: 'public://logo.png' },
   ]);
   const config = folderOf({ 'sync/image.style.marked.yml': style, 'a.png': png, 'b.png': png });
-  expect(await importPaths(admin, [config, folderOf({ 'logo.png': png })])).toMatchObject([
-    { name: 'public://logo.png', status: 'created' },
-    { name: 'marked', status: 'created', warnings: [] },
-  ]);
+  const paths = [config, folderOf({ 'logo.png': png })];
+  for (const dryRun of [true, false]) {
+    expect(await importPaths(admin, paths, { dryRun })).toMatchObject([
+      { name: config, reason: 'left-out', warnings: [expect.stringContaining('--files')] },
+      { name: 'public://logo.png', status: 'created' },
+      { name: 'marked', status: 'created', warnings: [] },
+    ]);
+  }
+});
+
+test('a dry run names a file whose path cannot be a URI', async () => {
+  expect(await importPaths(admin, [folderOf({ 'a\\b.png': png })], { dryRun: true })).toMatchObject(
+    [{ reason: 'refused', warnings: [expect.stringContaining('backslash')] }],
+  );
 });

@@ -81,7 +81,7 @@ describe('after one command has imported a Drupal site', () => {
 
   test('it has said what it did, and failed for the file that it could not read', () => {
     expect(outcome.stdout).toMatch(
-      /broken.yml, line \d.*created +style wide\nDone: 3 created, 1 skipped/s,
+      /created +2 media files.*broken.yml, line \d.*created +style wide\nDone: 3 created, 1 skipped/s,
     );
     expect(outcome.stderr).toContain('Files: 2 of 2');
     expect(outcome.code).toBe(1);

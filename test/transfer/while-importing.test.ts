@@ -1,5 +1,6 @@
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { isDraft } from '@/lib/transfer/draft';
+import { importConfig } from '@/lib/transfer/import-config';
 import { readFindings } from '@/lib/transfer/read-findings';
 import { saveDrafts } from '@/lib/transfer/save-drafts';
 import { putLayer, putSite, putVariable } from '@/test/realms/scene';
@@ -38,4 +39,17 @@ test('a dry run stops after 10 seconds for someone limited to sites, and after 6
     (await refusal(importFiles(files, { actor, dryRun: true }))).message;
   expect(await stopped(actorWith({ sites: ['blog'] }))).toContain('at most 10 seconds');
   expect(await stopped(admin)).toContain('at most 60 seconds');
+});
+
+test('a dry run ends when its caller has gone, and a real import goes on', async () => {
+  const php = variables("$all['domain']['blog'] = array('slogan' => 'Left alone');");
+  const input = {
+    files: [{ name: 'a.inc', content: Buffer.from(php) }],
+    signal: AbortSignal.abort(),
+  };
+  expect((await refusal(importConfig(admin, { ...input, dryRun: true }))).code).toBe(
+    'import_cancelled',
+  );
+  await importConfig(admin, input);
+  expect(stored('layer', 'site/blog').values.slogan).toBe('Left alone');
 });

@@ -1,3 +1,7 @@
+import { place, sizeFrom } from '@/lib/images/geometry';
+import { contentKey } from '@/lib/images/image-source';
+import { decode } from '@/lib/images/render/decode';
+import { assertWithinPixelLimit } from '@/lib/media/image-facts';
 import { invalid } from '@/lib/platform/errors';
 import { describeAnchor, percentHint, placementHints, sizeHints } from './common-hints';
 import { defineEffect } from './effect';
@@ -12,8 +16,13 @@ export const overlaySource = defineEffect({
   fields: [...placementHints, ...sizeHints, percentHint('opacity', 'Opacity', 100)],
   initial: { width: '60%' },
   summary: ({ anchor }) => describeAnchor(anchor),
-  plan(fields, step) {
-    if (!step.source) throw invalid('', 'There is no source image to put on.');
-    return overlay.plan({ ...fields, file: step.source.uri }, step);
+  plan({ opacity = 100, ...fields }, { source, size: canvas }) {
+    if (!source) throw invalid('', 'There is no source image to put on.');
+    const size = sizeFrom(fields, canvas, source);
+    assertWithinPixelLimit(source.uri, size);
+    const draw = async () => (await decode(source, { size, animated: false })).frames[0];
+    const layer = { ...size, key: `file ${contentKey(source)}`, draw };
+    const { left, top } = place(size, canvas, fields);
+    return { operations: [{ kind: 'composite', layer, left, top, opacity: opacity / 100 }] };
   },
 });

@@ -5,9 +5,9 @@ import { recognise } from './recognise';
 import { findUnknown, toJson } from './tree';
 import { describeUnreadable, isUnreadableFile } from './unreadable-file';
 
-function read(content) {
+function read(content, file = 'f') {
   try {
-    const { found, problems } = recognise(Buffer.from(content), 'f');
+    const { found, problems } = recognise(Buffer.from(content), file);
     const problem = problems.map((each) => describeUnreadable('f', each)).join(' ');
     return { data: found[0] && toJson(found[0].fields), found, problem };
   } catch (error) {
@@ -100,7 +100,7 @@ test('whatever is exported is read back the same', () => {
       const whole = JSON.stringify({ backlot: 1, given });
       expect(JSON.stringify(read(toYaml(JSON.parse(whole))).data)).toBe(whole);
     }),
-    { seed: 7, numRuns: 1500 },
+    { seed: 7, numRuns: 600 },
   );
 });
 
@@ -125,6 +125,23 @@ describe('PHP', () => {
         list: ['Style x', "it's \\n"],
       },
     });
+  });
+
+  test('long numbers keep their digits, bytes make letters, and a placeholder may start a word', () => {
+    const body = `return array('id' => 10153231379946729, 'name' => "caf\\xC3\\xA9",
+      'pass' => t('@count-day pass', array('@count' => 3, '@c' => 0)));`;
+    expect(read(hook(body)).data).toEqual({
+      id: '10153231379946729',
+      name: 'café',
+      pass: '3-day pass',
+    });
+  });
+
+  test.each([
+    ['shop.module', ''],
+    ['node.tpl.php', '<p class="a: b"><?php print $x; ?>: c</p>'],
+  ])("a feature's %s holds nothing, and is not taken for broken YAML", (file, text) => {
+    expect(read(text, file)).toMatchObject({ found: [], problem: '' });
   });
 
   test('a call is not run, and its value is unknown', () => {

@@ -23,16 +23,18 @@ const read = (column: string | null): unknown => (column === null ? null : JSON.
 
 /** Call it in the transaction that makes the change. */
 export async function recordAudit(actor: Actor, ...events: AuditEvent[]): Promise<void> {
-  await db().auditEntry.createMany({
-    data: events.map((event) => ({
-      ...event,
-      actorType: actor.type,
-      actorId: actor.id,
-      actorLabel: actor.label,
-      before: write(event.before),
-      after: write(event.after),
-    })),
-  });
+  const data = events.map((event) => ({
+    ...event,
+    actorType: actor.type,
+    actorId: actor.id,
+    actorLabel: actor.label,
+    before: write(event.before),
+    after: write(event.after),
+  }));
+  // Prisma keeps the plan of a `create`, but compiles a `createMany` each time.
+  if (data.length === 1 && data[0])
+    await db().auditEntry.create({ data: data[0], select: { id: true } });
+  else await db().auditEntry.createMany({ data });
 }
 
 export const auditEntrySchema = z.object({

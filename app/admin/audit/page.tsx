@@ -91,7 +91,9 @@ export default adminPage('audit.read', async ({ actor, query, site }) => {
           icon={<ScrollText />}
           title={filtered ? 'Nothing matches' : 'Nothing has happened yet'}
         >
-          Each change appears here with its values before and after.
+          {site && !actor.sites
+            ? `The site switcher narrows the log to ${site}. Choose all sites to see the rest.`
+            : 'Each change appears here with its values before and after.'}
         </EmptyState>
       )}
       {older && (

@@ -8,6 +8,7 @@ import { NoVariables } from '@/components/realms/no-variables';
 import { Page } from '@/components/shell/page';
 import { CreateLink } from '@/components/ui/create-dialog';
 import { EmptyState } from '@/components/ui/empty-state';
+import { can } from '@/lib/access/actor';
 import { canChangeConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
 import { listVariables } from '@/lib/realms/context';
@@ -30,6 +31,9 @@ export default adminPage(getMatrix.permission, async ({ actor, query, site }) =>
   const addSite = canChangeConfig(siteKind, actor) && (
     <CreateLink page="/admin/sites" label="New site" />
   );
+  const advice = can(actor, 'variables.edit')
+    ? 'Choose a value to change it.'
+    : 'Changing a value needs the permission variables.edit.';
   const empty = query.q ? (
     <EmptyState title="No key matches" />
   ) : (
@@ -45,7 +49,7 @@ export default adminPage(getMatrix.permission, async ({ actor, query, site }) =>
     <Page
       width="full"
       title="Matrix"
-      description="Every variable against the keys of one realm. Choose a value to change it."
+      description={`Every variable against the keys of one realm. ${advice}`}
       actions={found.total > 0 && addKey}
     >
       {variables.length === 0 ? (

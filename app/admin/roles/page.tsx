@@ -68,7 +68,10 @@ export default adminPage('users.manage', async ({ actor }) => {
       cell: (role) => (
         <div className="min-w-24 wrap-anywhere">
           <p className="font-medium">{role.label}</p>
-          <p className="text-muted text-xs">{formatCount(holdersOf(role), 'user')}</p>
+          <p className="text-muted text-xs">
+            {formatCount(holdersOf(role), 'user')}
+            {actor.sites && ' on your sites'}
+          </p>
         </div>
       ),
     },
@@ -95,14 +98,14 @@ export default adminPage('users.manage', async ({ actor }) => {
       title="Roles"
       description="A role is a named set of permissions. Nobody can grant more than they hold."
       actions={
-        <>
-          <HistoryLink actor={actor} kind="role" />
-          {canChangeSite(actor, null) && (
+        canChangeSite(actor, null) && (
+          <>
+            <HistoryLink actor={actor} kind="role" />
             <CreateDialog size="lg" title="New role">
               <RoleForm save={saveRoleAction} />
             </CreateDialog>
-          )}
-        </>
+          </>
+        )
       }
     >
       <Table

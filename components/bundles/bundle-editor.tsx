@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { useWatch } from 'react-hook-form';
 import { Form, FormActions } from '@/components/ui/form';
 import { TextField } from '@/components/ui/form-fields';
-import { useActionForm } from '@/components/ui/use-action-form';
+import { refuseField, useActionForm } from '@/components/ui/use-action-form';
 import type { Bundle } from '@/lib/bundles/bundle-schema';
 import type { DisplayChoice } from '@/lib/bundles/display/choices';
 import type { ConfigEntry } from '@/lib/config/kind';
@@ -15,17 +15,12 @@ import { EditorLayout } from './editor-layout';
 import { RuleList } from './rule-list';
 import {
   placeError,
-  repeatedPatterns,
+  repeatedPattern,
   toMimetypes,
   toValues,
   usableRules,
   type BundleValues,
 } from './rules';
-
-const refused = {
-  ...{ type: 'about:blank', title: 'Unprocessable Entity', status: 422 },
-  ...{ code: 'invalid_input', detail: 'Two rules have the same mimetype.' },
-};
 
 interface Props {
   entry: ConfigEntry<Bundle>;
@@ -40,8 +35,8 @@ export function BundleEditor({ entry, declared, choices, readOnly, save }: Props
     { label, rules }: BundleValues,
     version: number | undefined,
   ): Promise<ActionResult<unknown>> {
-    const repeats = repeatedPatterns(rules);
-    if (repeats.length > 0) return { ok: false, problem: { ...refused, errors: repeats } };
+    const repeat = repeatedPattern(rules);
+    if (repeat) return refuseField(repeat.path, repeat.message);
     const data = { label, mimetypes: toMimetypes(rules) };
     const result = await save({ name: entry.name, data, version });
     if (result.ok) return result;

@@ -9,7 +9,8 @@ import type { ConfigEntry } from '@/lib/config/kind';
 interface Props {
   kind: string;
   entry: ConfigEntry<{ label: string }>;
-  readOnly: boolean;
+  /** Why the viewer may not change it, if so. */
+  readOnly?: string;
   listHref: string;
   /** What deleting it breaks, beyond other configuration. */
   consequence?: string;
@@ -36,9 +37,8 @@ export function EditorPage(props: Props): ReactNode {
       />
     </>
   );
-  const description = readOnly && 'Changing it needs the permission bundles.manage for all sites.';
   return (
-    <Page width="full" title={data.label} {...{ badge, description, actions }}>
+    <Page width="full" title={data.label} description={readOnly} {...{ badge, actions }}>
       {children}
     </Page>
   );

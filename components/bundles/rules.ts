@@ -59,14 +59,13 @@ export function usableRules(rules: readonly Rule[], choices: readonly DisplayCho
     .map(({ pattern, style }) => ({ pattern: normalizePattern(pattern) ?? pattern, style }));
 }
 
-/** The server never sees these: of two equal keys, an object keeps one. */
-export function repeatedPatterns(rules: readonly Rule[]): FieldError[] {
+/** The server would never see it: of two equal keys, an object keeps one. */
+export function repeatedPattern(rules: readonly Rule[]): FieldError | undefined {
   const patterns = rules.map(({ pattern }) => normalizePattern(pattern));
-  return patterns.flatMap((pattern, index) =>
-    pattern && patterns.indexOf(pattern) < index
-      ? { path: `rules.${index}.pattern`, message: `There is already a rule for ${pattern}.` }
-      : [],
-  );
+  const index = patterns.findIndex((pattern, at) => pattern && patterns.indexOf(pattern) < at);
+  if (index < 0) return undefined;
+  const message = `There is already a rule for ${patterns[index]}.`;
+  return { path: `rules.${index}.pattern`, message };
 }
 
 /** Moves an error about a mimetype to the field of its rule that is at fault. */

@@ -7,14 +7,14 @@ import { listDisplayStyles } from '@/lib/bundles/display/choices';
 import { snippetFileId } from '@/lib/bundles/preview/example-file';
 import { bundleReaders } from '@/lib/bundles/readers';
 import { declaredBundle } from '@/lib/bundles/save-bundle';
-import { canChangeConfig, getConfig } from '@/lib/config/read-config';
+import { getConfig, whyReadOnly } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
 import { settings } from '@/lib/platform/settings';
 
 export default adminPage(bundleReaders, async ({ actor, param }) => {
   const entry = getConfig(bundleKind, actor, param('name'));
   const { name } = entry;
-  const readOnly = !canChangeConfig(bundleKind, actor, name);
+  const readOnly = whyReadOnly(bundleKind, actor, name);
   const fileId = await snippetFileId(actor);
   return (
     <EditorPage
@@ -26,7 +26,7 @@ export default adminPage(bundleReaders, async ({ actor, param }) => {
         entry={entry}
         declared={declaredBundle(name)}
         choices={await listDisplayStyles(actor)}
-        readOnly={readOnly}
+        readOnly={Boolean(readOnly)}
         save={saveBundleAction}
       />
       <RenderSnippets

@@ -8,7 +8,7 @@ import { Card } from '@/components/ui/card';
 import { snippetFileId } from '@/lib/bundles/preview/example-file';
 import { bundleReaders } from '@/lib/bundles/readers';
 import { responsiveSetKind } from '@/lib/bundles/responsive-set-kind';
-import { canChangeConfig, getConfig } from '@/lib/config/read-config';
+import { getConfig, whyReadOnly } from '@/lib/config/read-config';
 import { findReferrers, toUsage } from '@/lib/config/usages';
 import { adminPage } from '@/lib/http/page';
 import { settings } from '@/lib/platform/settings';
@@ -17,13 +17,13 @@ export default adminPage(bundleReaders, async ({ actor, param }) => {
   const { kind } = responsiveSetKind;
   const entry = getConfig(responsiveSetKind, actor, param('name'));
   const { name } = entry;
-  const readOnly = !canChangeConfig(responsiveSetKind, actor, name);
+  const readOnly = whyReadOnly(responsiveSetKind, actor, name);
   const users = findReferrers({ kind, name });
   const bundle = users[0]?.entry.name;
   const fileId = await snippetFileId(actor);
   return (
     <EditorPage {...{ kind, entry, readOnly }} listHref="/admin/responsive-sets">
-      <SetEditor entry={entry} styles={styleOptions(actor)} readOnly={readOnly} />
+      <SetEditor entry={entry} styles={styleOptions(actor)} readOnly={Boolean(readOnly)} />
       {users.length > 0 && (
         <Card title="Used by">
           <UsageList usages={users.map((user) => toUsage(actor, user))} />

@@ -74,6 +74,29 @@ function Buttons({ view, ...props }: Props & { view: ConnectionView }): ReactNod
   );
 }
 
+function State({ view: { state, failure } }: { view: ConnectionView }): ReactNode {
+  return (
+    <div className="max-w-72 space-y-1">
+      <HealthBadge status={state} />
+      {failure && (
+        <p className="text-muted text-xs wrap-anywhere" title={failure.message}>
+          {failure.reading}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Scopes({ view: { scope } }: { view: ConnectionView }): ReactNode {
+  return (
+    scope && (
+      <p className="text-muted line-clamp-2 max-w-64 font-mono text-xs wrap-anywhere" title={scope}>
+        {scope}
+      </p>
+    )
+  );
+}
+
 export function ConnectionTable({ rows, ...props }: Props & { rows: ConnectionView[] }): ReactNode {
   const { sites } = useViewer();
   const siteOf = ({ site }: ConnectionView): ReactNode =>
@@ -88,39 +111,17 @@ export function ConnectionTable({ rows, ...props }: Props & { rows: ConnectionVi
         <>
           <p className="font-medium wrap-anywhere">{view.connection}</p>
           <p className="text-muted text-xs wrap-anywhere">{siteOf(view)}</p>
+          <div className="mt-1 space-y-1.5 text-xs md:hidden">
+            <State view={view} />
+            {view.hasToken && life(view)}
+            <Scopes view={view} />
+          </div>
         </>
       ),
     },
-    {
-      heading: 'State',
-      cell: (view) => (
-        <div className="max-w-72 space-y-1">
-          <HealthBadge status={view.state} />
-          {view.failure && (
-            <p
-              className="text-muted text-xs wrap-anywhere max-md:hidden"
-              title={view.failure.message}
-            >
-              {view.failure.reading}
-            </p>
-          )}
-          {view.hasToken && <div className="text-xs md:hidden">{life(view)}</div>}
-        </div>
-      ),
-    },
+    { heading: 'State', secondary: true, cell: (view) => <State view={view} /> },
     { heading: 'Access token', secondary: true, cell: life },
-    {
-      heading: 'Scopes',
-      secondary: true,
-      cell: ({ scope }) => (
-        <span
-          className="text-muted line-clamp-2 max-w-64 font-mono text-xs wrap-anywhere"
-          title={scope ?? undefined}
-        >
-          {scope}
-        </span>
-      ),
-    },
+    { heading: 'Scopes', secondary: true, cell: (view) => <Scopes view={view} /> },
     { heading: 'Actions', actions: true, cell: (view) => <Buttons {...props} view={view} /> },
   ];
   return (

@@ -66,6 +66,7 @@ function describeCallback({ authorization }: Attempt, { params }: Callback): Exc
 async function finish(attempt: Attempt, callback: Callback): Promise<Step> {
   const { returnTo } = attempt.link;
   const target = targetOfLink(attempt.link);
+  const isTest = target.connection === testConnection;
   const wrong = senderProblem(target, callback, attempt);
   const exchanges = [describeCallback(attempt, callback)];
   try {
@@ -77,15 +78,14 @@ async function finish(attempt: Attempt, callback: Callback): Promise<Step> {
       if (!(await storeOutcome(target, outcome, { exchanges }))) {
         throw new OAuthFailure('misconfigured', 'The client has been changed in the meantime.');
       }
-      if (target.connection === testConnection) return;
+      if (isTest) return;
       await auditConnection(systemActor('OAuth2 callback'), 'connected', target);
     });
   } catch (failure) {
     if (!isOAuthFailure(failure)) throw failure;
     await storeOutcome(target, { happening: failureHappening(failure) }, { exchanges });
     // Only a test goes back after a reply from the wrong sender, to show what came.
-    if (wrong && target.connection !== testConnection)
-      throw refusedAttempt(wrong.error, wrong.message);
+    if (wrong && !isTest) throw refusedAttempt(wrong.error, wrong.message);
     const error = failure.error ?? toError(failure).code;
     if (!returnTo) throw refusedAttempt('authorization_failed', failure.message);
     const reason = { error, error_description: failure.message };

@@ -13,6 +13,10 @@ import type { LayerDocument, RealmDocument, siteSchema, Variable } from '@/lib/r
 
 export { z } from 'zod';
 export { defineEffect } from '@/lib/images/effects/effect';
+export type { DisplayInput } from '@/lib/bundles/display/display-style';
+export type { EffectPlan, Step } from '@/lib/images/effects/effect';
+export type { FieldHint } from '@/lib/images/effects/field-hint';
+export type { Operation } from '@/lib/images/operation';
 export type { DisplayStyle, Effect, StreamWrapper, TextEffect, TokenRequest };
 
 type ByName<Doc> = Record<string, Doc>;

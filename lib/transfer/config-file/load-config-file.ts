@@ -26,6 +26,17 @@ export function findConfigFile(): string | undefined {
   return file && path.resolve(file);
 }
 
+/** The config file, or the file of its own that it imports, with the line where that is known. */
+function placeOf(error: unknown, file: string): string {
+  // What follows the loader's first frame is Backlot's own code.
+  const [stack = ''] = (error instanceof Error ? (error.stack ?? '') : '').split(
+    /node_modules.jiti/,
+  );
+  const [, after = ''] = stack.split(path.dirname(file) + path.sep);
+  const [, name, line] = /^(?!node_modules)([^\n:]+):(\d+)/.exec(after) ?? [];
+  return name ? `${name}, line ${line}` : path.basename(file);
+}
+
 /** The file's default export. TypeScript is compiled as it is loaded. */
 export async function loadConfigFile(file: string): Promise<unknown> {
   const { createJiti } = await import('jiti');
@@ -42,9 +53,8 @@ export async function loadConfigFile(file: string): Promise<unknown> {
     exported = await jiti.evalModule(source, { filename: file, async: true, forceTranspile: true });
   } catch (error) {
     if (isUnreadableFile(error)) throw badConfig(describeUnreadable(name, error));
-    const stack = error instanceof Error ? (error.stack ?? '') : '';
-    const line = /^:(\d+)/.exec(stack.split(file)[1] ?? '')?.[1];
-    throw badConfig(`${name}${line ? `, line ${line}` : ''}: ${messageOf(error)}`);
+    const cause = messageOf(error).replace(/\s*\n(Require stack:[^]*| \S+:\d+:\d+\s*)$/, '');
+    throw badConfig(`${placeOf(error, file)}: ${cause}`);
   }
   const config =
     Object.hasOwn(Object(exported) as object, 'default') &&

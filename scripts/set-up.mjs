@@ -2,10 +2,12 @@
 import { installBrowser } from './steps/browser.mjs';
 import { generate } from './steps/generate.mjs';
 import { install } from './steps/install.mjs';
+import { installMinio } from './steps/minio.mjs';
 import { installPostgres } from './steps/postgres.mjs';
 
 if (process.argv[2] === 'system') {
   installPostgres();
+  installMinio();
   installBrowser();
 } else {
   await install();

@@ -1,5 +1,4 @@
-import fs from 'node:fs';
-import path from 'node:path';
+import { findProgram } from './find-program.mjs';
 import { run, toolPath } from './run.mjs';
 import { installSystemPackages } from './system-packages.mjs';
 
@@ -9,10 +8,9 @@ import { installSystemPackages } from './system-packages.mjs';
  * @returns {string | undefined}
  */
 export function findChromium() {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
   return ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome']
-    .flatMap((name) => folders.map((folder) => path.join(folder, name)))
-    .find((file) => fs.existsSync(file));
+    .map((name) => findProgram(name))
+    .find(Boolean);
 }
 
 /** @returns {void} */

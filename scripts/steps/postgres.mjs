@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { findProgram } from './find-program.mjs';
 import { installSystemPackages } from './system-packages.mjs';
 
 /**
@@ -13,10 +14,9 @@ import { installSystemPackages } from './system-packages.mjs';
 function findPostgres() {
   const debian = '/usr/lib/postgresql';
   const versions = fs.existsSync(debian) ? fs.readdirSync(debian).sort().reverse() : [];
-  return (process.env.PATH ?? '')
-    .split(path.delimiter)
-    .concat(versions.map((version) => path.join(debian, version, 'bin')))
-    .find((folder) => fs.existsSync(path.join(folder, 'initdb')));
+  const folders = versions.map((version) => path.join(debian, version, 'bin'));
+  const initdb = findProgram('initdb', folders);
+  return initdb && path.dirname(initdb);
 }
 
 /** @returns {void} */

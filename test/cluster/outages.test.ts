@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { startBucket } from '@/scripts/steps/minio.mjs';
 import { startPostgres } from '@/scripts/steps/postgres.mjs';
 import {
   derivativePath,
@@ -9,7 +10,6 @@ import {
   uploadForm,
   visit,
 } from '@/test/ops/scene';
-import { startBucket } from '@/test/support/bucket';
 import { freePort, TestServer } from '@/test/support/server';
 import { startRelay } from './relay';
 

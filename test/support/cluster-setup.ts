@@ -1,5 +1,5 @@
+import { startBucket } from '@/scripts/steps/minio.mjs';
 import { startPostgres } from '@/scripts/steps/postgres.mjs';
-import { startBucket } from './bucket';
 import { freePort } from './server';
 
 /** Starts the PostgreSQL and S3 servers that `provisionBackends` then gives each instance a share of. */

@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import next from 'eslint-config-next/core-web-vitals';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A part of `lib` imports only the parts before it. */
@@ -36,9 +37,12 @@ const aboveLib = ['app', 'bin', 'components', 'demo', 'bench'];
 export default defineConfig(
   globalIgnores(['.next', '.generated', 'dist', 'data', 'test-results', 'next-env.d.ts']),
   js.configs.recommended,
-  next,
+  // React's rules compile each file, which is time lost where there are no components.
+  { files: ['{app,components}/**/*.{ts,tsx}'], extends: [next] },
   typescript.configs.recommended,
+  { files: ['public/**'], languageOptions: { globals: globals.browser } },
   {
+    languageOptions: { globals: globals.node },
     rules: {
       eqeqeq: ['error', 'smart'],
       '@typescript-eslint/no-unused-vars': [
@@ -63,7 +67,7 @@ export default defineConfig(
       '@typescript-eslint/no-unsafe-return': 'error',
     },
   },
-  { files: tests, rules: { 'react-hooks/rules-of-hooks': 'off', 'no-empty-pattern': 'off' } },
+  { files: tests, rules: { 'no-empty-pattern': 'off' } },
   forbidImports(['app/**'], ['bin']),
   forbidImports(['bin/**'], ['app']),
   forbidImports(['components/**'], ['app', 'bin']),

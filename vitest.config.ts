@@ -25,6 +25,8 @@ function projectsFor(mode: string) {
 export default defineConfig(({ mode }) => ({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
+    // Loading the modules anew for each file would take as long as the tests do.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     setupFiles: ['test/setup.ts'],

@@ -15,7 +15,10 @@ export function processWide<T>(name: string, create: () => T): () => T {
   };
 }
 
-/** Forgets all process-wide state, so that another instance can start in this process. */
+/**
+ * Forgets process-wide state, so that another instance can start in this process. What is named
+ * `machine.…` is no instance's own, and stays.
+ */
 export function resetProcessWide(): void {
-  holder.clear();
+  for (const name of holder.keys()) if (!name.startsWith('machine.')) holder.delete(name);
 }

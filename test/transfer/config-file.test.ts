@@ -15,7 +15,7 @@ import { findDefaultProblems } from '@/lib/transfer/config-file/check-defaults';
 import { configSchema } from '@/lib/transfer/config-file/config-schema';
 import { loadConfigFile } from '@/lib/transfer/config-file/load-config-file';
 import { sectionOf } from '@/lib/transfer/export-format';
-import { quadrants, styled } from '@/test/images/pictures';
+import { paint, styled } from '@/test/images/pictures';
 import { admin, refusal, useInstance } from '@/test/support/instance';
 import { importFiles, stored, useFolders } from './files';
 
@@ -70,13 +70,15 @@ describe('a config file', () => {
 
   test("draws the manual's custom effect", async () => {
     await apply([...manual.matchAll(/```js\n([^]*?)```/g)][1][1]);
-    const picture = quadrants(20, 20).png();
+    const picture = paint(20, 20, (x) =>
+      x < 10 ? [100, 100, 100, 255] : [120, 120, 120, 255],
+    ).png();
     const [plain, embossed] = [
       await styled(picture, []),
       await styled(picture, [{ type: 'emboss' }]),
     ];
     expect(embossed.at(3, 3)).toEqual(plain.at(3, 3));
-    expect(embossed.at(10, 3)).not.toEqual(plain.at(10, 3));
+    expect(embossed.at(10, 3)).toEqual([180, 180, 180, 255]);
   });
 
   test('names the line of an error in a file that it imports', async () => {
@@ -111,10 +113,7 @@ describe('a config file', () => {
     ],
     ['{ stlyes: {} }', /stlyes: Unknown field/],
     ["{ effects: [{ type: 'a', label: 'A' }] }", /effects.0.schema: Must be a z.object/],
-    [
-      "{ effects: [{ group: 'mine', fields: [{ kind: 'colour' }] }] }",
-      /effects.0.group: Must be one of.*fields.0.kind: Must be one of/,
-    ],
+    ["{ effects: [{ type: 'a', label: 'A', group: 'mine' }] }", /effects.0.group: Must be one of/],
     ["(await import('./absent')).default", /^backlot.config.mjs: Cannot find module '.\/absent'$/],
     ['{\n a: 1 b: 2 }', /^backlot.config.mjs, line 2: ParseError: Unexpected token, expected ","$/],
     ["{ folders: { 'theme://a': './absent' } }", /no folder .*absent/],

@@ -34,7 +34,7 @@ const registered = processWide(
  * The families of this machine. Registering a font adds its name to the canvas's list, so the list
  * is taken before the first one.
  */
-export const installedFamilies: () => string[] = processWide('images.installedFonts', () =>
+export const installedFamilies: () => string[] = processWide('machine.installedFonts', () =>
   GlobalFonts.families.map(({ family }) => family).sort(),
 );
 

@@ -71,7 +71,7 @@ export default adminPage('audit.read', async ({ actor, query, site }) => {
   return (
     <Page
       title="Audit log"
-      description={`Who changed what${site ? ` on ${site}` : ''}, and when. Open an entry’s details to restore what was before. Secrets are never recorded, so they cannot be restored.`}
+      description={`Who changed what${site ? ` on ${site}` : ''}, and when. Open an entry to restore what was before. Secrets are never recorded, so they cannot be restored.`}
     >
       <div className="flex flex-wrap gap-2">
         <AuditFilters key={JSON.stringify(filters)} kinds={kinds} {...filters} />

@@ -1,4 +1,4 @@
-# Untested: this image has never been built. Its steps are those of `npm run test:package`.
+# Untested with Docker; see docs/deployment.md. Its steps are those of `npm run test:package`.
 FROM node:22-bookworm-slim AS pack
 WORKDIR /source
 COPY . .

@@ -1,12 +1,15 @@
 import { createHash } from 'node:crypto';
 import sharp from 'sharp';
-import { afterAll, expect, it } from 'vitest';
+import { afterEach, expect, it } from 'vitest';
 import { derivativePath, pathOf, scaleTo, textVariable, visit } from '@/test/ops/scene';
 import { embedded } from '@/test/support/backends';
 import { TestServer } from '@/test/support/server';
 
-const server = new TestServer();
-afterAll(() => server.close());
+/** Each costs a start of the server, so CI asks for fewer. */
+const kills = Number(process.env.TEST_KILLS ?? 20);
+
+let server: TestServer;
+afterEach(() => server.close());
 
 const digest = (bytes: Buffer) => createHash('sha256').update(bytes).digest('hex');
 const noise = { type: 'gaussian', mean: 128, sigma: 60 } as const;
@@ -36,7 +39,7 @@ async function workUntilKilled(round: number, quota: number, acknowledged) {
         await work();
         if (work === render && ++answered >= quota) {
           // The derivative is stored just after its answer, so the delay sweeps across that write.
-          await new Promise((resolve) => setTimeout(resolve, round));
+          await new Promise((resolve) => setTimeout(resolve, (20 * round) / kills));
           killed ??= server.stop('SIGKILL');
         }
       }
@@ -48,29 +51,37 @@ async function workUntilKilled(round: number, quota: number, acknowledged) {
   await killed;
 }
 
-it('loses no acknowledged write and serves no broken image after twenty kills', async () => {
+it.each([
   // Here the kill takes the database and the file store down with it, in the middle of their writes.
-  await server.open({ env: embedded });
-  await server.ok('PUT', 'styles/small', scaleTo(200));
-  const acknowledged = { sent: new Set(), files: new Map(), values: {} };
-  for (let round = 0; round < 20; round++) {
-    await workUntilKilled(round, 1 + (round % 3), acknowledged);
-    await server.start();
-  }
-
-  expect(Object.keys(acknowledged.values).length).toBeGreaterThan(20);
-  expect((await server.ok('GET', 'resolve')).values).toMatchObject(acknowledged.values);
-  const found = {};
-  for (let cursor = ''; cursor !== null;) {
-    const page = await server.ok('GET', `media?${cursor && new URLSearchParams({ cursor })}`);
-    cursor = page.nextCursor;
-    // A file whose answer was lost may be there too, and must then be whole.
-    for (const { id, url } of page.items) {
-      found[id] = digest((await visit(server, pathOf(url))).bytes);
-      expect(acknowledged.sent).toContain(found[id]);
-      const { bytes } = await visit(server, await derivativePath(server, id, 'small'));
-      expect(await sharp(bytes).removeAlpha().raw().toBuffer()).toHaveLength(200 * 150 * 3);
+  ['SQLite and the disk', embedded],
+  ['PostgreSQL and a bucket', {}],
+])(
+  'loses no acknowledged write and serves no broken image when killed on %s',
+  async (_, env) => {
+    server = new TestServer();
+    await server.open({ env });
+    await server.ok('PUT', 'styles/small', scaleTo(200));
+    const acknowledged = { sent: new Set(), files: new Map(), values: {} };
+    for (let round = 0; round < kills; round++) {
+      await workUntilKilled(round, 1 + (round % 3), acknowledged);
+      await server.start();
     }
-  }
-  expect(found).toMatchObject(Object.fromEntries(acknowledged.files));
-}, 600_000);
+
+    expect(Object.keys(acknowledged.values).length).toBeGreaterThan(kills);
+    expect((await server.ok('GET', 'resolve')).values).toMatchObject(acknowledged.values);
+    const found = {};
+    for (let cursor = ''; cursor !== null;) {
+      const page = await server.ok('GET', `media?${cursor && new URLSearchParams({ cursor })}`);
+      cursor = page.nextCursor;
+      // A file whose answer was lost may be there too, and must then be whole.
+      for (const { id, url } of page.items) {
+        found[id] = digest((await visit(server, pathOf(url))).bytes);
+        expect(acknowledged.sent).toContain(found[id]);
+        const { bytes } = await visit(server, await derivativePath(server, id, 'small'));
+        expect(await sharp(bytes).removeAlpha().raw().toBuffer()).toHaveLength(200 * 150 * 3);
+      }
+    }
+    expect(found).toMatchObject(Object.fromEntries(acknowledged.files));
+  },
+  600_000,
+);

@@ -52,7 +52,7 @@ export function BundleEditor({ entry, declared, choices, readOnly, save }: Props
       <Form form={form} readOnly={readOnly}>
         <TextField name="label" label="Label" />
         <RuleList choices={choices} declared={declared?.mimetypes} />
-        {!readOnly && <FormActions />}
+        {!readOnly && <FormActions sticky />}
       </Form>
       <BundlePreview mimetypes={toMimetypes(usableRules(rules, choices))} />
     </EditorLayout>

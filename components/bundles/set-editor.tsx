@@ -121,7 +121,7 @@ export function SetEditor({ entry, styles, readOnly }: Props): ReactNode {
           hint="How wide your page shows the image, such as (min-width: 800px) 50vw, 100vw. “fixed” shows the narrowest style at its own size, and keeps the wider for dense screens."
         />
         <Sources styles={styles} />
-        {!readOnly && <FormActions />}
+        {!readOnly && <FormActions sticky />}
       </Form>
       <SetPreview
         {...{ styles: chosen, sizes }}

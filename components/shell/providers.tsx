@@ -24,7 +24,13 @@ export function Providers({ children }: { children: ReactNode }): ReactNode {
   return (
     <QueryClientProvider client={queries}>
       <Tooltip.Provider delayDuration={300}>{children}</Tooltip.Provider>
-      <Toaster position="bottom-center" style={toastColors} />
+      {/* High enough to leave a bar with Save uncovered. */}
+      <Toaster
+        position="bottom-center"
+        offset={{ bottom: 72 }}
+        mobileOffset={{ bottom: 72 }}
+        style={toastColors}
+      />
     </QueryClientProvider>
   );
 }

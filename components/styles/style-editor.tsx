@@ -122,8 +122,7 @@ export function StyleEditor({
       }
       actions={actions}
     >
-      {/* The margin keeps a focused field clear of the bar with Save. */}
-      <Form form={form} className="gap-5 **:scroll-mb-20">
+      <Form form={form} className="gap-5">
         {notice}
         <EditorScopeContext value={scope}>
           <Workbench
@@ -142,7 +141,7 @@ export function StyleEditor({
           </div>
           <div className="space-y-5">{children}</div>
         </div>
-        <FormActions className="bg-surface sticky bottom-0 z-20 border-t py-3" />
+        <FormActions sticky />
       </Form>
     </Page>
   );

@@ -43,7 +43,8 @@ export function Workbench({ name, label, effects, onChange, scene, toolbar }: Pr
     // It takes the focus when the picture is clicked, so that the shortcuts keep working.
     <div tabIndex={-1} onKeyDown={onKeyDown} className="@container outline-none">
       <div className="flex flex-col overflow-clip rounded-lg border @4xl:h-[calc(100dvh-12.5rem)] @4xl:min-h-120 @4xl:flex-row">
-        <div className="grid shrink-0 @max-4xl:border-t @xl:grid-cols-[14rem_minmax(0,1fr)] @4xl:grid-cols-[13.5rem_18.5rem] @4xl:grid-rows-1 @4xl:border-r @7xl:grid-cols-[16rem_23rem]">
+        {/* The margin keeps a focused field clear of the picture, where that lies above it. */}
+        <div className="grid shrink-0 @max-4xl:border-t @max-4xl:**:scroll-mt-[calc(34svh+4rem)] @xl:grid-cols-[14rem_minmax(0,1fr)] @4xl:grid-cols-[13.5rem_18.5rem] @4xl:grid-rows-1 @4xl:border-r @7xl:grid-cols-[16rem_23rem]">
           <EffectRows
             list={list}
             reportOf={preview.reportOf}

@@ -104,16 +104,23 @@ interface ActionsProps {
   label?: string;
   /** Further buttons, at the other end of the row. */
   children?: ReactNode;
-  className?: string;
+  /** Keeps it in sight, for a form that is longer than the window. */
+  sticky?: boolean;
+  /** What to know before saving. */
+  warning?: string | false;
 }
 
 /** The foot of a form: what went wrong, Save, and Cancel in a dialog or Discard on a page. */
-export function FormActions({ label = 'Save', children, className }: ActionsProps): ReactNode {
+export function FormActions(props: ActionsProps): ReactNode {
+  const { label = 'Save', children, sticky, warning } = props;
   const form = use(CommandsContext);
   const dialog = useDialog();
   const { isDirty, isSubmitting } = useFormState();
   return (
-    <div className={cn('space-y-3 pt-1', className)}>
+    <div
+      className={cn('space-y-3', sticky ? 'bg-surface sticky bottom-0 z-20 border-t py-3' : 'pt-1')}
+    >
+      {warning && <Alert tone="warning">{warning}</Alert>}
       <FormProblem />
       <div className="flex flex-wrap items-center justify-end gap-2">
         <div className="mr-auto flex gap-2">{children}</div>

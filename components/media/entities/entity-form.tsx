@@ -72,7 +72,7 @@ export function EntityForm({ entity, files, languages, readOnly, save, move }: P
       </Card>
       <MediaFields {...{ files, languages, readOnly }} />
       <PlainFields readOnly={readOnly} />
-      {!readOnly && <FormActions className="bg-surface sticky bottom-0 border-t py-3" />}
+      {!readOnly && <FormActions sticky />}
     </Form>
   );
 }

@@ -164,13 +164,16 @@ export function ClientForm({ client, tokenRequests, save, discover }: Props): Re
       {flow === 'server-side' && <CallbackFields />}
       <Credentials secrets={client?.secrets} />
       <QuirkFields tokenRequests={tokenRequests} />
-      {dropsTokens && (
-        <Alert tone="warning">
-          Saving this change drops the tokens that it affects. A new token endpoint also needs the
-          secret typed again.
-        </Alert>
+      {!readOnly && (
+        <FormActions
+          sticky
+          label={entry ? 'Save' : 'Register'}
+          warning={
+            dropsTokens &&
+            'Saving this change drops the tokens that it affects. A new token endpoint also needs the secret typed again.'
+          }
+        />
       )}
-      {!readOnly && <FormActions label={entry ? 'Save' : 'Register'} />}
     </Form>
   );
 }

@@ -42,7 +42,7 @@ function Grid({
       role="group"
       aria-label="Matrix"
       tabIndex={0}
-      className="relative max-h-[75vh] overflow-auto rounded-lg border"
+      className="relative max-h-[75vh] scroll-pl-32 overflow-auto rounded-lg border sm:scroll-pl-52"
     >
       <table className="w-full table-fixed border-separate border-spacing-0 text-left">
         <thead className="bg-canvas sticky top-0 z-20">

@@ -92,6 +92,7 @@ test('a new user sees only what the role allows, and can change their password',
   await expect(sections).toHaveText(['Home', 'Audit log']);
 
   await page.getByRole('link', { name: 'See what you can do' }).click();
+  await expect(page.getByRole('heading', { name: 'Your account' })).toBeFocused();
   await page.getByLabel('Current password').fill(reader.password);
   await page.getByLabel('New password').fill('another long one');
   await page.getByRole('button', { name: 'Change password' }).click();
@@ -110,6 +111,7 @@ test('an API key is shown once, works, and stops working when revoked', async ({
   await expect(page.getByText('Choose at least one permission.')).toBeVisible();
   await page.getByLabel('audit.read').check();
   await page.getByRole('button', { name: 'Create key' }).click();
+  await expect(page.getByRole('button', { name: 'Copy API key' })).toBeFocused();
   const key = await page.getByRole('group', { name: 'API key', exact: true }).innerText();
   expect((await server.api('GET', 'audit', undefined, { key })).status).toBe(200);
 
@@ -130,11 +132,15 @@ test('the audit log brings back something that was deleted', async ({ page }) =>
   await server.ok('PUT', 'styles/gone', { label: 'Gone', effects: [{ type: 'desaturate' }] });
   await server.ok('DELETE', 'styles/gone');
   await signIn(page, server, '/admin/audit');
+  await page.getByLabel('Kind').focus();
   await page.getByLabel('Kind').selectOption('style');
   await expect(page).toHaveURL(/kind=style/);
+  await expect(page.getByLabel('Kind')).toBeFocused();
   await page.getByText('Details').first().click();
   await page.getByRole('button', { name: 'Restore what was before' }).click();
   await page.getByRole('button', { name: 'Restore', exact: true }).click();
   await expect(page.getByText('restored image style')).toBeVisible();
   expect((await server.ok('GET', 'styles/gone')).label).toBe('Gone');
+  await page.getByRole('link', { name: 'Show everything' }).click();
+  await expect(page.getByLabel('Kind')).toHaveValue('');
 });

@@ -36,6 +36,7 @@ export function ApiKeyForm({ oauthClients, create }: Props): ReactNode {
     values,
     // A key cannot be edited, so one that can do nothing is a slip, such as Enter in the label.
     async submit(grant) {
+      if (!grant.label.trim()) return refuseField('label', 'This is required.');
       if (grant.permissions.length === 0)
         return refuseField('permissions', 'Choose at least one permission.');
       if (grant.sites?.length === 0) return refuseField('sites', 'Choose at least one site.');
@@ -49,9 +50,9 @@ export function ApiKeyForm({ oauthClients, create }: Props): ReactNode {
         <Alert tone="warning">
           Copy the key now. Only its hash is kept, so it cannot be shown again.
         </Alert>
-        <CodeBlock label="API key" code={key} />
+        <CodeBlock label="API key" code={key} autoFocus />
         <div className="flex justify-end">
-          <Button variant="primary" onClick={dialog?.close} autoFocus>
+          <Button variant="primary" onClick={dialog?.close}>
             Done
           </Button>
         </div>

@@ -1,7 +1,7 @@
 'use client';
 
 import Form from 'next/form';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { SearchInput, Select, type Option } from '@/components/ui/input';
 
 interface Props {
@@ -12,17 +12,29 @@ interface Props {
 }
 
 export function AuditFilters({ kinds, kind, name, actorId }: Props): ReactNode {
+  // The list follows the address without being mounted anew, which would take the focus from it.
+  const [choice, setChoice] = useState({ asked: kind, shown: kind });
+  if (choice.asked !== kind) setChoice({ asked: kind, shown: kind });
   return (
     <Form action="/admin/audit" prefetch={false} className="flex flex-wrap gap-2 max-sm:w-full">
       <Select
         name="kind"
         aria-label="Kind"
         className="w-full sm:w-52"
-        defaultValue={kind}
+        value={choice.shown ?? ''}
         options={[{ value: '', label: 'All kinds' }, ...kinds]}
-        onChange={(event) => event.target.form?.requestSubmit()}
+        onChange={({ target }) => {
+          setChoice({ asked: kind, shown: target.value });
+          target.form?.requestSubmit();
+        }}
       />
-      <SearchInput name="name" label="Exact name" defaultValue={name} className="w-full sm:w-64" />
+      <SearchInput
+        key={name}
+        name="name"
+        label="Exact name"
+        defaultValue={name}
+        className="w-full sm:w-64"
+      />
       {actorId && <input type="hidden" name="actorId" value={actorId} />}
     </Form>
   );

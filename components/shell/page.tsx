@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { cn } from '@/components/ui/cn';
 import { Breadcrumbs, type Crumb } from './breadcrumbs';
+import { PageHeading } from './page-heading';
 
 const widths = { narrow: 'max-w-3xl', normal: 'max-w-6xl', full: 'max-w-[110rem]' };
 
@@ -27,7 +28,7 @@ export function Page(props: Props): ReactNode {
         <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
           <div className="min-w-0 flex-1 basis-64 wrap-anywhere">
             <div className="flex min-h-8 flex-wrap items-center gap-2">
-              <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
+              <PageHeading title={title} />
               {badge}
             </div>
             {description && <div className="text-muted max-w-2xl">{description}</div>}

@@ -19,7 +19,7 @@ const toastColors = {
 
 export function Providers({ children }: { children: ReactNode }): ReactNode {
   const [queries] = useState(() => new QueryClient({ defaultOptions: { queries: { retry } } }));
-  // Tells browser tests that the page now responds to input.
+  // Tells the page's heading and browser tests that the page now responds to input.
   useEffect(() => document.documentElement.setAttribute('data-ready', ''), []);
   return (
     <QueryClientProvider client={queries}>

@@ -6,7 +6,13 @@ import { toast } from 'sonner';
 import { IconButton } from './button';
 import { cn } from './cn';
 
-export function CopyButton({ text, label = 'Copy' }: { text: string; label?: string }): ReactNode {
+interface CopyProps {
+  text: string;
+  label?: string;
+  autoFocus?: boolean;
+}
+
+export function CopyButton({ text, label = 'Copy', autoFocus }: CopyProps): ReactNode {
   const [copied, setCopied] = useState(false);
   async function copy(): Promise<void> {
     try {
@@ -18,7 +24,12 @@ export function CopyButton({ text, label = 'Copy' }: { text: string; label?: str
     }
   }
   return (
-    <IconButton size="sm" label={copied ? 'Copied' : label} onClick={() => void copy()}>
+    <IconButton
+      size="sm"
+      autoFocus={autoFocus}
+      label={copied ? 'Copied' : label}
+      onClick={() => void copy()}
+    >
       {copied ? <Check className="text-success" /> : <Copy />}
     </IconButton>
   );
@@ -30,10 +41,12 @@ interface Props {
   label: string;
   /** Makes the text a link. */
   href?: string;
+  /** Puts the focus on Copy. */
+  autoFocus?: boolean;
   className?: string;
 }
 
-export function CodeBlock({ code, label, href, className }: Props): ReactNode {
+export function CodeBlock({ code, label, href, autoFocus, className }: Props): ReactNode {
   return (
     <div className={cn('bg-canvas flex min-w-0 items-start rounded-md border pr-1', className)}>
       <pre
@@ -51,7 +64,7 @@ export function CodeBlock({ code, label, href, className }: Props): ReactNode {
         )}
       </pre>
       <div className="mt-1">
-        <CopyButton text={code} label={`Copy ${label}`} />
+        <CopyButton text={code} label={`Copy ${label}`} autoFocus={autoFocus} />
       </div>
     </div>
   );

@@ -23,7 +23,7 @@ export function Tabs({ label, tabs, ...rest }: Props): ReactNode {
         ))}
       </Primitive.List>
       {tabs.map(({ value, content }) => (
-        <Primitive.Content key={value} value={value} className="pt-4">
+        <Primitive.Content key={value} value={value} tabIndex={undefined} className="pt-4">
           {content}
         </Primitive.Content>
       ))}

@@ -74,7 +74,7 @@ export default adminPage('audit.read', async ({ actor, query, site }) => {
       description={`Who changed what${site ? ` on ${site}` : ''}, and when. Open an entry to restore what was before. Secrets are never recorded, so they cannot be restored.`}
     >
       <div className="flex flex-wrap gap-2">
-        <AuditFilters key={JSON.stringify(filters)} kinds={kinds} {...filters} />
+        <AuditFilters kinds={kinds} {...filters} />
         {filtered && (
           <ButtonLink href="/admin/audit" variant="ghost">
             Show everything

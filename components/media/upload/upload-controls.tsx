@@ -81,7 +81,7 @@ export function UploadControls(props: Props): ReactNode {
           ref={uploadButton}
           multiple
           variant="primary"
-          className="rounded-r-none"
+          className="rounded-r-none focus-visible:z-10"
           onFiles={(files) => upload(files.map((file) => ({ file, folder: '' })))}
         >
           <Upload /> Upload

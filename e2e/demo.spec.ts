@@ -92,6 +92,7 @@ test("the blog's manager is offered only pages that open, and sees nothing of th
   consoleErrors,
 }) => {
   await signIn(page, demo.server, '/admin', demo.manager);
+  await expect(page.getByRole('link', { name: /^Variables [1-9]/ })).toBeVisible();
   const visited = [];
   for await (const route of walk(page)) {
     visited.push(route);

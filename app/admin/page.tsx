@@ -18,6 +18,7 @@ import { styleKind } from '@/lib/images/styles/style-kind';
 import { listFiles } from '@/lib/media/list-files';
 import { clientsNeedingAttention } from '@/lib/oauth/health';
 import { siteKind } from '@/lib/realms/kinds/site';
+import { variableKind } from '@/lib/realms/kinds/variable';
 import { showEntry } from './audit/show-entry';
 
 /** Empty for someone who could not take them. */
@@ -60,10 +61,15 @@ async function findConcerns(actor: Actor, site?: string): Promise<Concern[]> {
 
 function countConfiguration(actor: Actor): [string, number][] {
   const index = indexConfig(actor);
+  // A site's manager sees every variable in the list, but may open none.
+  const count = (href: string): number =>
+    href === '/admin/variables'
+      ? snapshot(variableKind).size
+      : index.filter((entry) => entry.href.startsWith(href)).length;
   return ['styles', 'bundles', 'sites', 'variables', 'oauth-clients']
     .flatMap((name) => sectionAt(`/admin/${name}`) ?? [])
     .filter(({ permission }) => can(actor, permission))
-    .map(({ href }) => [href, index.filter((entry) => entry.href.startsWith(href)).length]);
+    .map(({ href }) => [href, count(href)]);
 }
 
 export default adminPage('signed-in', async ({ actor, site: chosen }) => {
@@ -79,7 +85,7 @@ export default adminPage('signed-in', async ({ actor, site: chosen }) => {
       <FirstSteps steps={await firstSteps(actor)} />
       <Totals totals={countConfiguration(actor)} />
       {can(actor, ['styles.manage', 'oauth.manage']) && (
-        <div className="flex flex-wrap items-start gap-5 *:grow *:basis-64 *:first:grow-[8] *:first:basis-96">
+        <div className="flex flex-wrap gap-5 *:grow *:basis-64 *:first:grow-[8] *:first:basis-96">
           <Attention concerns={await findConcerns(actor, site)} />
           {can(actor, 'styles.manage') && <CacheUse usage={await getCacheUsage(actor)} />}
         </div>

@@ -14,8 +14,8 @@ export function CacheUse({ usage }: { usage: CacheUsage }): ReactNode {
       </p>
       <Progress label="Cache in use" value={usage.bytes / usage.limitBytes} className="my-2.5" />
       <p className="text-muted text-xs">
-        {formatCount(usage.derivatives, 'derivative')}. When it fills, those unused for longest make
-        room.
+        {formatCount(usage.derivatives, 'derivative')}. When the cache is full, those unused for
+        longest are removed.
       </p>
     </Card>
   );

@@ -6,12 +6,12 @@ import { sectionAt } from '@/components/shell/navigation';
 export function Totals({ totals }: { totals: [href: string, count: number][] }): ReactNode {
   if (totals.length === 0) return null;
   return (
-    <ul className="grid grid-cols-[repeat(auto-fit,minmax(9rem,1fr))] gap-3">
+    <ul className="flex flex-wrap gap-3">
       {totals.map(([href, count]) => {
         const section = sectionAt(href);
         return (
           section && (
-            <li key={href}>
+            <li key={href} className="grow basis-36">
               <Link
                 href={href}
                 prefetch={false}

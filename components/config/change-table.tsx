@@ -2,7 +2,11 @@ import type { ReactNode } from 'react';
 import { differences } from './differences';
 
 function show(value: unknown): string {
-  const text = typeof value === 'string' && value ? value : JSON.stringify(value);
+  // With spaces, so that a line breaks between fields.
+  const text =
+    typeof value === 'string' && value
+      ? value
+      : JSON.stringify(value, null, 1).replace(/\n */g, ' ');
   return text.length > 600 ? `${text.slice(0, 600)}…` : text;
 }
 
@@ -11,11 +15,11 @@ export function ChangeTable(change: { before: unknown; after: unknown }): ReactN
   const found = differences(change.before ?? undefined, change.after ?? undefined);
   if (found.length === 0) return null;
   return (
-    <dl className="grid grid-cols-[fit-content(40%)_minmax(0,1fr)] gap-x-4 gap-y-1 font-mono text-xs/5 wrap-anywhere">
+    <dl className="grid gap-x-4 gap-y-1 font-mono text-xs/5 wrap-anywhere sm:grid-cols-[fit-content(40%)_minmax(0,1fr)]">
       {found.map(({ path, before, after }) => (
         <div key={path} className="contents">
           <dt className="text-muted">{path || 'value'}</dt>
-          <dd className="flex flex-wrap gap-1">
+          <dd className="flex flex-wrap items-start gap-1">
             {before !== undefined && (
               <del className="bg-danger-soft text-danger rounded px-1">{show(before)}</del>
             )}

@@ -64,13 +64,13 @@ export function MediaPicker(props: Props): ReactNode {
     </Button>
   );
   return (
-    <div className={cn('flex min-w-0 items-center gap-2', className)}>
+    <div className={cn('flex min-w-0 flex-wrap items-center gap-2', className)}>
       <Picture uri={useDebounced(value)} canRead={canRead} />
       <Input
         spellCheck={false}
         autoCapitalize="none"
         placeholder="No file"
-        className="truncate font-mono text-xs"
+        className="flex-1 basis-28 truncate font-mono text-xs"
         {...input}
         value={value}
         onChange={(event) => onChange(event.target.value)}

@@ -12,6 +12,7 @@ type Row = Pick<ClientDescription, 'entry' | 'health'>;
 const columns: Column<Row>[] = [
   {
     heading: 'Client',
+    className: 'max-md:w-1/2',
     cell: ({ entry }) => (
       <>
         <div className="flex flex-wrap items-center gap-x-2">

@@ -29,21 +29,19 @@ interface Props {
   onChange(): void;
 }
 
-const wide = 'max-md:sr-only';
-
 function Buttons({ view, ...props }: Props & { view: ConnectionView }): ReactNode {
   const { client, interactive, actions, onConnect, onChange } = props;
   const address = { client, site: view.site, connection: view.connection };
   const refreshing = useAction(actions.refresh, { success: `Refreshed ${view.connection}` });
   return (
-    <>
+    <div className="flex gap-1 max-md:flex-col max-md:items-start">
       {interactive && (
         <Button
           size="sm"
           variant={view.hasToken ? 'ghost' : 'secondary'}
           onClick={() => onConnect(address)}
         >
-          <Plug /> <span className={wide}>{view.hasToken ? 'Reconnect' : 'Connect'}</span>
+          <Plug /> {view.hasToken ? 'Reconnect' : 'Connect'}
         </Button>
       )}
       <Button
@@ -53,12 +51,12 @@ function Buttons({ view, ...props }: Props & { view: ConnectionView }): ReactNod
         disabledReason={interactive && !view.refreshable && 'It has no refresh token.'}
         onClick={() => void refreshing.run(address).then(onChange)}
       >
-        <RefreshCw /> <span className={wide}>Refresh</span>
+        <RefreshCw /> Refresh
       </Button>
       <ConfirmDialog
         trigger={
           <Button size="sm" variant="ghost">
-            <Unplug /> <span className={wide}>Revoke</span>
+            <Unplug /> Revoke
           </Button>
         }
         title={`Revoke ${view.connection}?`}
@@ -70,7 +68,7 @@ function Buttons({ view, ...props }: Props & { view: ConnectionView }): ReactNod
         success={(outcome) => outcome}
         onSuccess={onChange}
       />
-    </>
+    </div>
   );
 }
 

@@ -13,7 +13,7 @@ function retry(failures: number, error: Error): boolean {
 const toastColors = {
   '--normal-bg': 'var(--color-surface)',
   '--normal-text': 'var(--color-ink)',
-  '--normal-border': 'var(--color-line)',
+  '--normal-border': 'var(--color-line-strong)',
   fontFamily: 'inherit',
 } as CSSProperties;
 

@@ -70,7 +70,7 @@ export function StyleGallery({ styles }: { styles: StyleCard[] }): ReactNode {
     <>
       <SearchInput
         label="Search by name or effect"
-        className="max-w-xs"
+        className="w-full sm:w-64"
         value={search}
         onChange={({ target }) => setSearch(target.value)}
       />

@@ -43,7 +43,7 @@ export function Card({
 /** Names with their values. A fact without a value is left out. */
 export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
   return (
-    <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-6 gap-y-2">
+    <dl className="grid grid-cols-[auto_minmax(0,1fr)] items-baseline gap-x-6 gap-y-2">
       {Object.entries(facts)
         .filter(([, value]) => value || value === 0)
         .map(([name, value]) => (

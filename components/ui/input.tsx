@@ -4,7 +4,7 @@ import { cn } from './cn';
 
 /** The look of a text box, for controls that are built elsewhere. Phones zoom in below 16 px. */
 export const controlClasses =
-  'bg-surface border-line-strong/70 placeholder:text-muted/80 aria-invalid:border-danger disabled:bg-subtle disabled:text-muted w-full min-w-0 rounded-md border px-2.5 shadow-xs focus-visible:-outline-offset-1 pointer-coarse:text-[16px]';
+  'bg-surface border-line-strong/70 placeholder:text-muted/80 aria-invalid:border-danger aria-invalid:outline-danger [&[readonly]]:bg-subtle disabled:bg-subtle disabled:text-muted w-full min-w-0 rounded-md border px-2.5 shadow-xs focus-visible:-outline-offset-1 pointer-coarse:text-[16px]';
 
 export function Input({ className, ...rest }: ComponentProps<'input'>): ReactNode {
   return <input autoComplete="off" className={cn(controlClasses, 'h-8', className)} {...rest} />;

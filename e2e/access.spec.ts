@@ -35,7 +35,7 @@ test('a form names the machine name, marks wrong fields and guards what was type
 }) => {
   await signIn(page, server, '/admin/roles');
   await page.getByRole('button', { name: 'New role' }).click();
-  await page.getByRole('button', { name: 'Create role' }).click();
+  await page.getByRole('button', { name: 'Create' }).click();
   await expect(page.getByLabel('Label')).toHaveAccessibleDescription('This is required.');
   await expect(page.getByLabel('Label')).toBeFocused();
   await page.getByLabel('Label').fill('Log réader');
@@ -43,7 +43,7 @@ test('a form names the machine name, marks wrong fields and guards what was type
   await page.getByLabel('Machine name').fill('Not valid');
   await page.getByLabel('Label').fill('Log reader');
   await page.getByLabel('audit.read').check();
-  await page.getByRole('button', { name: 'Create role' }).click();
+  await page.getByRole('button', { name: 'Create' }).click();
   await expect(page.getByLabel('Machine name')).toHaveAccessibleDescription(/lower-case letters/);
   await expect(page.getByLabel('Machine name')).toBeFocused();
   expect(await axeFindings(page)).toEqual([]);
@@ -54,7 +54,7 @@ test('a form names the machine name, marks wrong fields and guards what was type
   await expect(page.getByText('Check the marked fields.')).toBeVisible();
   await page.getByLabel('Machine name').fill('reader');
   await expect(page.getByText('Check the marked fields.')).toBeHidden();
-  await page.getByRole('button', { name: 'Create role' }).click();
+  await page.getByRole('button', { name: 'Create' }).click();
   await expect(page.getByRole('row', { name: /Log reader/ })).toContainText('audit.read');
 });
 
@@ -83,7 +83,7 @@ test('a new user sees only what the role allows, and can change their password',
   await page.getByLabel('Email').fill(reader.email);
   await page.getByLabel('Role').selectOption('reader');
   await page.getByLabel('Password').fill(reader.password);
-  await page.getByRole('button', { name: 'Create user' }).click();
+  await page.getByRole('button', { name: 'Create' }).click();
   await expect(page.getByRole('row', { name: reader.email })).toContainText('Log reader');
 
   const refused = await signIn(page, server, '/admin/users', reader);
@@ -110,7 +110,7 @@ test('an API key is shown once, works, and stops working when revoked', async ({
   await page.keyboard.press('Enter');
   await expect(page.getByText('Choose at least one permission.')).toBeVisible();
   await page.getByLabel('audit.read').check();
-  await page.getByRole('button', { name: 'Create key' }).click();
+  await page.getByRole('button', { name: 'Create' }).click();
   await expect(page.getByRole('button', { name: 'Copy API key' })).toBeFocused();
   const key = await page.getByRole('group', { name: 'API key', exact: true }).innerText();
   expect((await server.api('GET', 'audit', undefined, { key })).status).toBe(200);

@@ -30,7 +30,7 @@ const tile = (page: Page, name) => page.getByRole('listitem', { name, exact: tru
 const render = (id, bundle) => server.ok('GET', `media/${id}/render/${bundle}`);
 
 async function addRule(page: Page, title) {
-  await page.getByRole('button', { name: 'Add rule' }).click();
+  await page.getByRole('button', { name: 'Add a rule' }).click();
   await page.getByRole('menuitem', { name: title }).click();
 }
 
@@ -165,13 +165,13 @@ test('a responsive set gives a narrow window its own crop', async ({ page }) => 
   await signIn(page, server, '/admin/responsive-sets?new=1');
   await page.getByLabel('Label').fill('Banner');
   const addStyle = async (holder, name) => {
-    await holder.getByRole('button', { name: 'Add style' }).click();
+    await holder.getByRole('button', { name: 'Add a style' }).click();
     await page.getByRole('option', { name }).click();
   };
   for (const style of ['Medium', 'Large']) await addStyle(page, style);
   await page.getByRole('button', { name: 'Create' }).click();
 
-  await page.getByRole('button', { name: 'Add source' }).click();
+  await page.getByRole('button', { name: 'Add a source' }).click();
   const source = page.getByRole('group', { name: 'Source 1' });
   await addStyle(source, 'Square thumbnail');
   await source.getByLabel('Media query').fill('max-width: 600px');

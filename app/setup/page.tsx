@@ -16,7 +16,7 @@ export default async function SetupPage(props: PageProps): Promise<ReactNode> {
         title="Open the set-up link"
         description="Backlot has no users yet. The server printed a one-time link when it started: open that to create the first administrator."
       >
-        {token && <Alert tone="danger">This is not that link. Copy it again, to its end.</Alert>}
+        {token && <Alert tone="danger">This link is wrong or cut short. Copy all of it.</Alert>}
       </Entrance>
     );
   }

@@ -65,7 +65,7 @@ export function ApiKeyForm({ oauthClients, create }: Props): ReactNode {
       <PermissionsField />
       <SitesField />
       <LimitField name="oauthClients" label="OAuth2 clients" options={oauthClients} mayGrantAll />
-      <FormActions label="Create key" />
+      <FormActions label="Create" />
     </Form>
   );
 }

@@ -34,7 +34,7 @@ export function RoleForm({ role, save }: Props): ReactNode {
         {!role && <MachineNameField />}
       </div>
       <PermissionsField />
-      <FormActions label={role ? 'Save' : 'Create role'} />
+      <FormActions label={role ? 'Save' : 'Create'} />
     </Form>
   );
 }

@@ -52,7 +52,7 @@ export function NewUserForm(props: {
     <Form form={form}>
       <AccountFields roles={props.roles} />
       <NewPasswordField hint="Backlot sends no email, so pass it on yourself." />
-      <FormActions label="Create user" />
+      <FormActions label="Create" />
     </Form>
   );
 }

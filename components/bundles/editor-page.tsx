@@ -3,6 +3,7 @@ import { DeleteConfigButton } from '@/components/config/delete-config-button';
 import { HistoryButton } from '@/components/config/history-button';
 import { StateBadge } from '@/components/config/state-badge';
 import { Page } from '@/components/shell/page';
+import { Alert } from '@/components/ui/alert';
 import { Code } from '@/components/ui/badge';
 import type { ConfigEntry } from '@/lib/config/kind';
 
@@ -38,7 +39,8 @@ export function EditorPage(props: Props): ReactNode {
     </>
   );
   return (
-    <Page width="full" title={data.label} description={readOnly} {...{ badge, actions }}>
+    <Page width="full" title={data.label} {...{ badge, actions }}>
+      {readOnly && <Alert>{readOnly}</Alert>}
       {children}
     </Page>
   );

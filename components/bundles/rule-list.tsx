@@ -44,7 +44,7 @@ export function RuleList({ choices, declared }: Props): ReactNode {
     <Menu
       trigger={
         <Button ref={addButton} size="sm">
-          <Plus /> Add rule
+          <Plus /> Add a rule
         </Button>
       }
       // Once the menu has let go of the focus, so that the new rule can take it.

@@ -25,7 +25,7 @@ function Sources({ styles }: { styles: Option[] }): ReactNode {
       size="sm"
       onClick={() => append({ media: '', styles: [], sizes: '100vw' })}
     >
-      <Plus /> Add source
+      <Plus /> Add a source
     </Button>
   );
   return (

@@ -21,7 +21,7 @@ export function StylesField({ name, options, hint }: Props): ReactNode {
   const labelOf = (style: string) => options.find(({ value }) => value === style)?.label ?? style;
   const trigger = (
     <Button ref={addButton} size="sm">
-      <Plus /> Add style
+      <Plus /> Add a style
     </Button>
   );
   return (
@@ -43,7 +43,12 @@ export function StylesField({ name, options, hint }: Props): ReactNode {
               </IconButton>
             </span>
           ))}
-          <Popover label="Add style" className="p-0" {...{ trigger, open }} onOpenChange={setOpen}>
+          <Popover
+            label="Add a style"
+            className="p-0"
+            {...{ trigger, open }}
+            onOpenChange={setOpen}
+          >
             <SearchList
               label="Find a style"
               choices={options.filter((option) => !value.includes(option.value))}

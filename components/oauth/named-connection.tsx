@@ -38,7 +38,7 @@ export function NamedConnection({ client, verb, connect, follow }: Props): React
         name="connection"
         label="Name"
         placeholder="default"
-        hint="What your app sends as connection, such as a user's or a tenant's ID."
+        hint="What your app sends as connection, such as a user’s or a tenant’s ID."
       />
       {sites.length > 1 && <SelectField name="site" label="Site" options={sites} />}
       <FormActions label={verb} />

@@ -105,7 +105,7 @@ export function useFlow(
         size="sm"
         onOpenChange={() => setPending(undefined)}
         title="Approve this code"
-        description="Open the provider's page, and confirm the code there."
+        description="Open the provider’s page, and confirm the code there."
       >
         <DeviceCode code={pending.code} problem={poll.error?.message} />
       </Dialog>

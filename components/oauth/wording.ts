@@ -11,7 +11,7 @@ export const flowHints: Record<Flow, string> = {
   'client-credentials': 'Your app acts as itself. No person is involved.',
   'server-side': 'A person signs in at the provider and allows access. It uses PKCE.',
   device: 'A person approves a short code on another screen. It needs no redirect URI.',
-  'user-password': "Backlot holds a person's password. Use it only where there is no other flow.",
+  'user-password': 'Backlot holds a person’s password. Use it only where there is no other flow.',
 };
 
 export const clientAuthLabels: Record<ClientAuth, string> = {

@@ -17,7 +17,7 @@ export function PageFailure({ error }: FailureProps): ReactNode {
   return (
     <Alert tone="danger" title="This page could not be shown" actions={retry}>
       {error.digest
-        ? `The cause is in the server's log, under ${error.digest}.`
+        ? `The cause is in the server’s log, under ${error.digest}.`
         : `The browser reports: ${error.message}`}
     </Alert>
   );

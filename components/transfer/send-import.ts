@@ -17,7 +17,7 @@ export async function toImportForm(dropped: Dropped[]): Promise<FormData> {
   const wanted = dropped.filter(isWanted);
   if (wanted.length === 0) {
     throw new Error(
-      "That folder has no YAML, JSON or PHP file. A site's files folder is imported on the command line.",
+      'That folder has no YAML, JSON or PHP file. A site’s files folder is imported on the command line.',
     );
   }
   if (wanted.reduce((sum, { file }) => sum + file.size, 0) > maxImportBytes) {

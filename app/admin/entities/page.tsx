@@ -81,7 +81,7 @@ export default adminPage(readMedia, async ({ actor, query, site }) => {
         <Table label="Entities" columns={columns} rows={rows} rowKey={entityName} />
       ) : (
         <EmptyState icon={<SearchX />} title="Nothing matches">
-          The search looks at labels, types and ids.
+          The search looks at labels, types and IDs.
         </EmptyState>
       )}
       {(cursor ?? nextCursor) && (

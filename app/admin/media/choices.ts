@@ -30,7 +30,11 @@ export function framingChoices(actor: Actor): { styles: StyleChoice[]; cropNames
     ),
   }));
   return {
-    styles: styles.sort((a, b) => Number(b.followsFraming) - Number(a.followsFraming)),
+    styles: styles.sort(
+      (a, b) =>
+        Number(b.followsFraming) - Number(a.followsFraming) ||
+        a.label.localeCompare(b.label, 'en', { numeric: true }),
+    ),
     cropNames: [...new Set(entries.flatMap(({ data }) => data.effects.flatMap(cropsOf)))],
   };
 }

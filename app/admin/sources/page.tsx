@@ -40,7 +40,7 @@ const columns: Column<ConfigEntry<Source>>[] = [
     cell: ({ data, state }) => (
       <div className="flex flex-wrap gap-1">
         {data.private ? <Badge tone="warning">Private</Badge> : <Badge>Public</Badge>}
-        {data.oauthClient && <Badge tone="accent">Token of {data.oauthClient}</Badge>}
+        {data.oauthClient && <Badge tone="accent">OAuth2 client: {data.oauthClient}</Badge>}
         <StateBadge state={state} />
       </div>
     ),

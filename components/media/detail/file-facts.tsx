@@ -32,8 +32,8 @@ export function FileFacts({ file, usage }: Props): ReactNode {
       <Card>
         <p className="text-muted mb-1 text-xs">URI, for effects and variables</p>
         <CodeBlock label="URI" code={file.uri} className="mb-2" />
-        <p className="text-muted mb-1 text-xs">Id, for the API</p>
-        <CodeBlock label="id" code={file.id} className="mb-4" />
+        <p className="text-muted mb-1 text-xs">ID, for the API</p>
+        <CodeBlock label="ID" code={file.id} className="mb-4" />
         <Facts facts={facts} />
       </Card>
       <Card

@@ -29,7 +29,7 @@ function NewEntityForm({ types, save }: Props): ReactNode {
       <TextField name="label" label="Label" />
       <div className="grid grid-cols-2 gap-4">
         <TextField mono name="type" label="Type" list={list} hint="Such as article or product." />
-        <MachineNameField name="id" label="Id" hint="Its id in your CMS, if it has one." />
+        <MachineNameField name="id" label="ID" hint="Its ID in your CMS, if it has one." />
       </div>
       <datalist id={list}>
         {types.map((type) => (

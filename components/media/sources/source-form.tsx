@@ -50,7 +50,7 @@ export function SourceForm({ entry, clients, readOnly, fixedAddress }: Props): R
       {!entry && (
         <MachineNameField
           label="Scheme"
-          hint="As dam in dam://a/b.jpg. It cannot be changed later."
+          hint="Starts each file’s URI, as in dam://a/b.jpg. It cannot be changed later."
         />
       )}
       <TextField

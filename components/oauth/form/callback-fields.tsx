@@ -11,7 +11,7 @@ import { Segmented } from '@/components/ui/segmented';
 import type { ClientValues } from './client-values';
 
 const choices = [
-  { value: 'own', label: "This client's own" },
+  { value: 'own', label: 'This client’s own' },
   { value: 'shared', label: 'Shared' },
   { value: 'other', label: 'Another address' },
 ] as const;
@@ -49,7 +49,7 @@ export function CallbackFields(): ReactNode {
               type="url"
               name="redirectUri"
               label="Address"
-              hint="It has to send the browser on to Backlot's callback, with the query unchanged."
+              hint="It has to send the browser on to Backlot’s callback, with the query unchanged."
             />
           ) : redirectUri || name ? (
             <CodeBlock label="redirect URI" code={redirectUri || `${shared}/${name}`} />

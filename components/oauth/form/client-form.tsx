@@ -65,7 +65,7 @@ function Basics({ isNew }: { isNew: boolean }): ReactNode {
         {isNew && <PresetField />}
         {preset && (
           <Alert title={`${preset.label} preset. ${untriedNotice}`}>
-            {preset.note ?? "Check its values against the provider's documentation."}
+            {preset.note ?? 'Check its values against the provider’s documentation.'}
           </Alert>
         )}
         <div className="grid items-start gap-4 sm:grid-cols-2">

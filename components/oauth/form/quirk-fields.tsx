@@ -69,7 +69,7 @@ function BrowserQuirks(): ReactNode {
         name="renameAuthorizeParams"
         label="Renamed authorize parameters"
         placeholder="scope=user_scope"
-        hint="Standard name=this server's name."
+        hint="Standard name=this server’s name."
       />
       <TextField
         mono

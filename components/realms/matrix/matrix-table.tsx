@@ -1,5 +1,6 @@
 'use client';
 
+import { TriangleAlert } from 'lucide-react';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
@@ -140,6 +141,9 @@ export function MatrixTable({ realm, realms, layers, variables, change, empty }:
             Overridden
           </span>
           Inherited
+          <span className="flex items-center gap-1">
+            <TriangleAlert className="text-warning size-3.5" /> A heavier layer wins
+          </span>
         </p>
       </div>
       {layers.length > 0 ? (

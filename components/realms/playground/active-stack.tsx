@@ -36,7 +36,7 @@ export function ActiveStack({ stack, resolution: { context, explain = {} } }: Pr
               <span className="min-w-0 flex-1 wrap-anywhere">
                 <span className="block font-medium">{label}</span>
                 <span className={cn('text-muted block text-xs', active && 'font-mono')}>
-                  {active ? parts.join(':') : 'Off'}
+                  {active ? parts.join(':') : 'Not active'}
                 </span>
               </span>
               {wins > 0 && <Badge tone="accent">Wins {wins}</Badge>}

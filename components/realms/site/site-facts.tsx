@@ -33,7 +33,7 @@ export function SiteFacts(props: { entry: ConfigEntry<Site>; editable: boolean }
           Hosts: <SomeCodes items={hosts} />,
           'Also serves': isDefault && 'Every host that no site claims',
           Languages: <SomeCodes items={declaredLanguages(entry.data)} />,
-          Default: defaultLanguage && <SomeCodes items={[defaultLanguage]} />,
+          'Default language': defaultLanguage && <SomeCodes items={[defaultLanguage]} />,
         }}
       />
     </Card>

@@ -1,6 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ValueView } from '@/components/realms/value-view';
+import { typeLabels } from '@/components/realms/variable-display';
 import { Badge } from '@/components/ui/badge';
 import { Table, type Column } from '@/components/ui/table';
 import { variableHref } from '@/lib/realms/links';
@@ -28,7 +29,7 @@ const definition: Column<VariableRow>[] = [
     className: 'text-muted wrap-anywhere',
     cell: ({ group }) => group,
   },
-  { heading: 'Type', secondary: true, cell: ({ type }) => <Badge>{type}</Badge> },
+  { heading: 'Type', secondary: true, cell: ({ type }) => <Badge>{typeLabels[type]}</Badge> },
 ];
 
 const values: Column<VariableRow>[] = [

@@ -34,7 +34,7 @@ export default adminPage(readsDefinitions, async ({ actor, param, query, site })
   );
   const none = closed
     ? 'Its keys are shared by all sites, and your access is limited to some.'
-    : `No keys yet. ${name === 'site' ? 'Each site is one.' : 'A key holds the overrides for one choice, such as one country.'}`;
+    : `No keys yet. ${name === 'site' ? 'Each site that you add becomes one.' : 'A key holds the overrides for one choice, such as one country.'}`;
   return (
     <DefinitionPage
       {...{ actor, entry }}

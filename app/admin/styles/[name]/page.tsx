@@ -55,8 +55,8 @@ export default adminPage(getStyleExample.permission, async ({ actor, param, site
             <StateBadge state={state} />
           </>
         }
-        description="Changing a style needs the permission styles.manage, for all sites."
       >
+        <Alert>Changing a style needs the permission styles.manage, for all sites.</Alert>
         <StyleOverview key={site} entry={entry} steps={stepsOf(data)} showcase={showcase} />
       </Page>
     );

@@ -34,7 +34,7 @@ function Buttons({ view, ...props }: Props & { view: ConnectionView }): ReactNod
   const address = { client, site: view.site, connection: view.connection };
   const refreshing = useAction(actions.refresh, { success: `Refreshed ${view.connection}` });
   return (
-    <div className="flex gap-1 max-md:flex-col max-md:items-start">
+    <div className="flex gap-1 max-md:w-24 max-md:flex-col max-md:items-start">
       {interactive && (
         <Button
           size="sm"

@@ -24,9 +24,9 @@ export function Providers({ children }: { children: ReactNode }): ReactNode {
   return (
     <QueryClientProvider client={queries}>
       <Tooltip.Provider delayDuration={300}>{children}</Tooltip.Provider>
-      {/* High enough to leave a bar with Save uncovered. */}
+      {/* Beside the fields of a form, and above its bar with Save. */}
       <Toaster
-        position="bottom-center"
+        position="bottom-right"
         offset={{ bottom: 72 }}
         mobileOffset={{ bottom: 72 }}
         style={toastColors}

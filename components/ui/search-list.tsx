@@ -24,10 +24,12 @@ interface Props {
   onChoose(value: string): void;
   /** Choices that depend on what was typed; they come last and are not filtered. */
   extra?(search: string): Choice[];
+  /** Shown while there is no choice and nothing is typed. */
+  prompt?: string;
 }
 
 /** A list that is narrowed by typing and chosen from by keyboard, for a `Popover` or a dialog. */
-export function SearchList({ label, choices, onChoose, extra }: Props): ReactNode {
+export function SearchList({ label, choices, onChoose, extra, prompt }: Props): ReactNode {
   const [search, setSearch] = useState('');
   const matching = matchChoices(choices, search);
   const shown = [...matching.slice(0, 100), ...(extra?.(search.trim()) ?? [])];
@@ -44,7 +46,9 @@ export function SearchList({ label, choices, onChoose, extra }: Props): ReactNod
         />
       </div>
       {shown.length === 0 && (
-        <p className="text-muted px-3 pt-5 pb-3 text-center">Nothing matches.</p>
+        <p className="text-muted px-3 pt-5 pb-3 text-center">
+          {(!search && prompt) || 'Nothing matches.'}
+        </p>
       )}
       <Command.List label={label} className="max-h-80 overflow-y-auto p-1">
         {groups.map((group) => (

@@ -75,6 +75,7 @@ export function FramingEditor({ cropNames, ...stage }: Props): ReactNode {
           >
             <SearchList
               label="Name the crop"
+              prompt="Type a name, such as banner."
               choices={offered.map((each) => ({ value: each, label: each, icon: <Crop /> }))}
               extra={(search) => {
                 const typed = toMachineName(search);

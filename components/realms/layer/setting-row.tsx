@@ -30,7 +30,10 @@ export function SettingRow({ field, editor, layer: { editable, site } }: Props):
     flushSync(() =>
       editor.edit(field, textOf(variable, override === undefined ? shown : override)),
     );
-    document.getElementById(id)?.focus();
+    const control = document.getElementById(id);
+    control?.focus();
+    // What is typed next replaces the inherited value, as in the matrix.
+    if (control instanceof HTMLInputElement) control.select();
   }
 
   return (

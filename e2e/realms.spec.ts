@@ -62,7 +62,7 @@ test('the manager overrides the site’s name in Spanish, resets it and restores
   await expect(name).toContainText(/Example.*Inherited\s+from global\/default/);
   await button(name, 'Override').click();
   await expect(name.getByRole('textbox')).toBeFocused();
-  await name.getByRole('textbox').fill('La bitácora');
+  await page.keyboard.insertText('La bitácora');
   await save(page);
   expect(await resolve('host=blog.example.org&language=es-MX')).toEqual({
     site_name: 'La bitácora',

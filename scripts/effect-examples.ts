@@ -52,7 +52,7 @@ export const examples: Record<string, Example> = {
   },
   overlay_source: {
     before: [{ type: 'blur', sigma: 8 }],
-    note: 'The picture was blurred first. Of an animation, the first frame is put on.',
+    note: 'The picture was blurred first.',
   },
   underlay: {
     before: [{ type: 'desaturate' }],

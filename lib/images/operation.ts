@@ -34,6 +34,8 @@ export interface Layer extends Size {
   /** Everything that decides the pixels, of any length. It goes into the fingerprint. */
   key: string;
   draw(): Raster | Promise<Raster>;
+  /** For a layer that moves: one raster for each frame. It replaces `draw` in an animation. */
+  drawFrames?(): Promise<Raster[]>;
 }
 
 type Triple = [number, number, number];

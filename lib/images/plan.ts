@@ -56,9 +56,12 @@ function blameOn(place: EffectPlace, operation: Operation): Operation {
     return { ...operation, apply: (frame) => blamed(() => operation.apply(frame)) };
   }
   if (operation.kind !== 'composite') return operation;
-  const { key, width, height } = operation.layer;
-  const draw = () => blamed(() => operation.layer.draw());
-  return { ...operation, layer: { key, width, height, draw } };
+  const { layer } = operation;
+  const { key, width, height } = layer;
+  const draw = () => blamed(() => layer.draw());
+  const moving = layer.drawFrames?.bind(layer);
+  const drawFrames = moving && (() => blamed(moving));
+  return { ...operation, layer: { key, width, height, draw, drawFrames } };
 }
 
 export async function planStyle(

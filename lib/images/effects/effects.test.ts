@@ -227,6 +227,14 @@ test('a canvas needs no source image', async () => {
   expect(boxOf(card, 'blue')).toEqual([0, 0, 60, 30]);
 });
 
+test('the source that is laid on an animation moves with it', async () => {
+  const effects = [{ type: 'invert' }, { type: 'overlay_source', width: '50%' }];
+  const result = await applyEffects(await animation(['red', 'green', 'white']), effects);
+  const frames = await Promise.all([0, 1, 2].map((page) => pixelsOf(result, page)));
+  expect(frames.map((frame) => frame.name(20, 10))).toEqual(['red', 'green', 'white']);
+  expect(frames[2].name(1, 1)).toBe('black');
+});
+
 const addable = describeEffects().filter(({ addable, group }) => addable && group !== 'flow');
 
 test.each(addable.filter(({ type }) => type !== 'convert'))(

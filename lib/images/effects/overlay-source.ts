@@ -21,7 +21,11 @@ export const overlaySource = defineEffect({
     const size = sizeFrom(fields, canvas, source);
     assertWithinPixelLimit(source.uri, size);
     const draw = async () => (await decode(source, { size, animated: false })).frames[0];
-    const layer = { ...size, key: `file ${contentKey(source)}`, draw };
+    const drawFrames = async () => {
+      assertWithinPixelLimit(source.uri, { ...size, frames: source.frames });
+      return (await decode(source, { size, animated: true })).frames;
+    };
+    const layer = { ...size, key: `source ${contentKey(source)}`, draw, drawFrames };
     const { left, top } = place(size, canvas, fields);
     return { operations: [{ kind: 'composite', layer, left, top, opacity: opacity / 100 }] };
   },

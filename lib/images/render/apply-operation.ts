@@ -1,11 +1,18 @@
 import type { Sharp } from 'sharp';
 import { transparent } from '@/lib/images/color';
 import { isInside, place, rotatedSize, sameSize, sizeAfter } from '@/lib/images/geometry';
-import type { Box, Operation, Raster, Rgba, Size } from '@/lib/images/operation';
+import type {
+  Box,
+  CompositeOperation,
+  Operation,
+  Raster,
+  Rgba,
+  Size,
+} from '@/lib/images/operation';
 import { cutPadded, readRaster, solidRaster, toSharp, withAlpha } from '@/lib/images/raster';
 import { boxOf } from '@/lib/images/simplify';
 import { BacklotError, messageOf } from '@/lib/platform/errors';
-import { slots, type Pipeline } from './pipeline';
+import { Pipeline, slots } from './pipeline';
 import { placeLayer } from './place-layer';
 
 async function pad(frame: Raster, box: Box, fill: Rgba): Promise<Raster> {
@@ -37,6 +44,22 @@ async function findInterest(pipeline: Pipeline, { width, height }: Size): Promis
 async function turn(frame: Raster, degrees: number, background: Rgba): Promise<Raster> {
   const turned = await readRaster(toSharp(frame).rotate(degrees, { background }));
   return pad(turned, place(rotatedSize(frame, degrees), turned, {}), background);
+}
+
+async function composite(
+  pipeline: Pipeline,
+  size: Size,
+  operation: CompositeOperation,
+): Promise<void> {
+  const { layer, blend } = operation;
+  const moving = pipeline.isAnimated && (await layer.drawFrames?.());
+  if (!moving) return pipeline.composite(await placeLayer(operation, size), size, blend);
+  return pipeline.eachFrame(async (frame, index) => {
+    const still = new Pipeline({ frames: [frame] });
+    const draw = () => moving[index] ?? layer.draw();
+    await composite(still, size, { ...operation, layer: { ...layer, draw } });
+    return (await still.run()).frames[0];
+  });
 }
 
 async function runCustom(image: Sharp, expected: Size): Promise<Raster> {
@@ -90,7 +113,7 @@ export async function applyOperation(
         image.sharpen({ sigma: operation.sigma }),
       );
     case 'composite':
-      return pipeline.composite(await placeLayer(operation, size), size, operation.blend);
+      return composite(pipeline, size, operation);
     case 'custom':
       return pipeline.eachFrame(async (frame) =>
         runCustom(await operation.apply(toSharp(frame)), sizeAfter(size, operation)),

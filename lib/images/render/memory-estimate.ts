@@ -38,7 +38,8 @@ export function estimateMemory(plan: Plan, encoding: Encoding): number {
     size = sizeAfter(size, operation);
     largest = Math.max(largest, areaOf(size));
     if (operation.kind === 'composite') {
-      layers += areaOf(operation.layer) + (operation.tile ? areaOf(size) : areaOf(operation.layer));
+      const { layer, tile } = operation;
+      layers += areaOf(layer) * (layer.drawFrames ? frames : 1) + areaOf(tile ? size : layer);
     }
   }
   const decoding = source ? source.size + areaOf(source) * decoderBytes[source.format] : 0;

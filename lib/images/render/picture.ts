@@ -9,11 +9,11 @@ export interface Picture {
 
 export async function mapFrames(
   { frames: [first, ...rest], timing }: Picture,
-  change: (frame: Raster) => Promise<Raster>,
+  change: (frame: Raster, index: number) => Promise<Raster>,
 ): Promise<Picture> {
-  const frames: Picture['frames'] = [await change(first)];
+  const frames: Picture['frames'] = [await change(first, 0)];
   // In turn, so that an animation holds one of the queue's threads and not all of them.
-  for (const frame of rest) frames.push(await change(frame));
+  for (const frame of rest) frames.push(await change(frame, frames.length));
   return { frames, timing };
 }
 

@@ -42,6 +42,10 @@ export class Pipeline {
     return this.picture.frames[0].data.length * this.picture.frames.length;
   }
 
+  get isAnimated(): boolean {
+    return this.picture.frames.length > 1;
+  }
+
   get timing(): Picture['timing'] {
     return this.picture.timing;
   }
@@ -69,7 +73,7 @@ export class Pipeline {
   }
 
   /** Applies what cannot share a pipeline to each finished frame. */
-  async eachFrame(change: (frame: Raster) => Promise<Raster>): Promise<void> {
+  async eachFrame(change: (frame: Raster, index: number) => Promise<Raster>): Promise<void> {
     await this.run();
     await this.replace(change);
     this.opaque = this.picture.frames[0].channels === 3;
@@ -85,13 +89,13 @@ export class Pipeline {
 
   /** The unfinished pipeline, for an encoder to end. */
   async toSharp(): Promise<Sharp> {
-    if (this.picture.frames.length === 1) return this.build(this.picture.frames[0]);
+    if (!this.isAnimated) return this.build(this.picture.frames[0]);
     const { frames } = await this.run();
     const data = Buffer.concat(frames.map((frame) => frame.data));
     return toSharp({ ...frames[0], data, height: frames[0].height * frames.length }, frames.length);
   }
 
-  private async replace(change: (frame: Raster) => Promise<Raster>): Promise<void> {
+  private async replace(change: (frame: Raster, index: number) => Promise<Raster>): Promise<void> {
     const { bytes } = this;
     this.picture = await mapFrames(this.picture, change);
     await reclaim(bytes);

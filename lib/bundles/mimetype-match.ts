@@ -12,12 +12,12 @@ export function normalizePattern(text: string): string | undefined {
 }
 
 /** The patterns that take in a mimetype or a pattern, the most specific first. */
-export function patternsCovering(mimetype: string): string[] {
+function patternsCovering(mimetype: string): string[] {
   const exact = normalizePattern(mimetype) ?? anything;
   return [...new Set([exact, exact.replace(/\/.*/, '/*'), anything])];
 }
 
-export function covers(pattern: string, mimetype: string): boolean {
+function covers(pattern: string, mimetype: string): boolean {
   return patternsCovering(mimetype).includes(pattern);
 }
 

@@ -17,7 +17,7 @@ export function sessionSecret(): string {
   return deriveKey('session').toString('base64');
 }
 
-export function readCookie(headers: Headers, name: string): string | undefined {
+function readCookie(headers: Headers, name: string): string | undefined {
   const pairs = headers.get('cookie')?.split(/;\s*/);
   return pairs?.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
 }

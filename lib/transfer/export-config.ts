@@ -7,7 +7,7 @@ import { snapshot } from '@/lib/config/snapshot';
 import { formatVersion, sectionOf, toYaml } from './export-format';
 import { importers } from './import-config';
 
-export const exporters: Permission[] = [...importers, 'media.read', 'variables.read'];
+const exporters: Permission[] = [...importers, 'media.read', 'variables.read'];
 
 export const exportInput = z.object({ format: z.enum(['yaml', 'json']).default('yaml') });
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const importStatuses = ['created', 'updated', 'unchanged', 'skipped'] as const;
+const importStatuses = ['created', 'updated', 'unchanged', 'skipped'] as const;
 
 export const importResult = z.object({
   kind: z.string().describe('The kind of configuration, or `file` for a file as a whole.'),

@@ -33,7 +33,7 @@ function canShrinkTo(entry: Decoded, { width, height }: Size): boolean {
 }
 
 /** The size that serves `size` and its likely successors, if it is not `size` itself. */
-export function roomySize(whole: Size, size: Size): Size | undefined {
+function roomySize(whole: Size, size: Size): Size | undefined {
   const side = whole.width >= whole.height ? 'width' : 'height';
   const wanted =
     size[side] > roomySide ? 0 : Math.max(roomySide, Math.min(size[side] * 1.25, 2400));

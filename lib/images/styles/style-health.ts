@@ -14,7 +14,7 @@ import { styleProblemSchema } from './preview-schema';
 import { requireStyle, styleKind, styleReaders } from './style-kind';
 
 /** What keeps a saved style from rendering, found by planning it on the sample image. */
-export async function findStyleProblems(name: string): Promise<StyleProblem[]> {
+async function findStyleProblems(name: string): Promise<StyleProblem[]> {
   const style = requireStyle(name);
   const scene = await loadScene({ uri: sampleUri }, {});
   const { problems } = await inspectStyle(style, scene);

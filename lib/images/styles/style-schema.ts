@@ -5,7 +5,7 @@ import { tooManyEffects } from '@/lib/images/plan';
 import { label } from '@/lib/platform/schemas';
 
 /** The length is checked first, so that a huge list is refused without parsing its effects. */
-export const effectList = z.preprocess((given, context) => {
+const effectList = z.preprocess((given, context) => {
   if (Array.isArray(given) && given.length > imageLimits().BACKLOT_MAX_EFFECTS) {
     context.issues.push({ code: 'custom', input: given, message: tooManyEffects().message });
   }

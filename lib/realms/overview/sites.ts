@@ -14,7 +14,7 @@ export interface SiteRow extends Named<Site> {
   overrides: number;
 }
 
-export const sizeOf = ({ data }: StoredLayer): number => Object.keys(data.values).length;
+const sizeOf = ({ data }: StoredLayer): number => Object.keys(data.values).length;
 
 export const browseSites = guarded({
   permission: readsDefinitions,

@@ -3,7 +3,10 @@ import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 
-const bucketVariables = ['ENDPOINT', 'BUCKET', 'PREFIX', 'ACCESS_KEY_ID', 'SECRET_ACCESS_KEY'];
+const bucketVariables = [
+  ...['ENDPOINT', 'REGION', 'BUCKET', 'PREFIX', 'PATH_STYLE'],
+  ...['ACCESS_KEY_ID', 'SECRET_ACCESS_KEY', 'SESSION_TOKEN'],
+];
 
 /** The env that keeps an instance on SQLite and its disk, even in `npm run test:cluster`. */
 export const embedded: Record<string, string> = {

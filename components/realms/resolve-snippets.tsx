@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { useViewer } from '@/components/shell/viewer';
-import { clientSnippet, curlLine, shellWord, stringLiteral } from '@/components/ui/snippets';
+import { clientSnippet, commandLine, curlLine, stringLiteral } from '@/components/ui/snippets';
 import { UseIt } from '@/components/ui/use-it';
 import type { RealmContext } from '@/lib/realms/stack';
 
@@ -27,7 +27,6 @@ export function ResolveSnippets({ context, variable }: Props): ReactNode {
   const url = `${baseUrl}/api/v1/resolve${query && `?${query}`}`;
   const flags = `${baseUrl}/ofrep/v1/evaluate/flags${variable ? `/${variable}` : ''}`;
   const words = [variable ?? [], Object.entries(context).map((pair) => pair.join('='))].flat();
-  const quoted = words.map((word) => (/^[\w=.:-]+$/.test(word) ? word : shellWord(word)));
   const typescript = clientSnippet(
     baseUrl,
     `const values = await backlot.settings(${objectLiteral(context)});`,
@@ -40,7 +39,7 @@ export function ResolveSnippets({ context, variable }: Props): ReactNode {
       typescript={typescript}
       more={{
         OFREP: curlLine(flags, { json: { context } }),
-        Command: ['backlot variable get', ...quoted].join(' '),
+        Command: commandLine('variable', 'get', ...words),
       }}
     />
   );

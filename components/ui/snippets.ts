@@ -20,6 +20,12 @@ export function curlLine(url: string, call: { method?: string; json?: unknown } 
   ].join(' \\\n  ');
 }
 
+/** A `backlot` command. No way of installing puts it on `PATH`, so it goes through `npx`. */
+export function commandLine(...words: string[]): string {
+  const quoted = words.map((word) => (/^[\w=.:-]+$/.test(word) ? word : shellWord(word)));
+  return ['npx backlot', ...quoted].join(' ');
+}
+
 /** A whole TypeScript program around lines that use `backlot`, the typed client. */
 export function clientSnippet(baseUrl: string, ...lines: string[]): string {
   return [

@@ -31,7 +31,8 @@ it('moves an embedded instance, whose URLs, sessions, tokens and history then wo
   expect((await server.cli(['move'])).stderr).toContain('Stop the server');
   await server.stop();
   expect(await server.cli(['move'])).toMatchObject({ code: 0, stderr: '' });
-  expect((await server.cli(['move'])).stderr).toContain('holds an instance already');
+  const refused = { stdout: '', stderr: expect.stringContaining('holds an instance already') };
+  expect(await server.cli(['move'])).toMatchObject(refused);
 
   await fs.rm(`${oldFolder}/files`, { recursive: true });
   server.env.BACKLOT_DATA_DIR = cluster.env.BACKLOT_DATA_DIR;

@@ -41,20 +41,31 @@ async function copyCounters(source: Sqlite, target: Postgres): Promise<void> {
   for (const row of rows) await target.query(set, Array.from(row));
 }
 
-/** Copies a SQLite database into an unused PostgreSQL one, all or nothing. Gives the number of rows. */
-export async function copyRows(file: string, url: string, without: string[]): Promise<number> {
+const unused = '"Revision" WHERE "value" = 0';
+
+function inUse(): BacklotError {
+  const detail =
+    'The database at DATABASE_URL holds an instance already. Give an empty one, or add --files-only.';
+  return new BacklotError('conflict', 'exists', detail);
+}
+
+/** Gives a PostgreSQL database its tables, and refuses one that is in use. */
+export async function prepareTarget(url: string): Promise<void> {
   await migrate({ provider: 'postgresql', url });
+  const target = await connectPostgres(url);
+  const { rowCount } = await target.query(`SELECT 1 FROM ${unused}`).finally(() => target.end());
+  if (rowCount === 0) throw inUse();
+}
+
+/** Copies a SQLite database into a prepared one, all or nothing. Gives the number of rows. */
+export async function copyRows(file: string, url: string, without: string[]): Promise<number> {
   await migrate({ provider: 'sqlite', file });
   const target = await connectPostgres(url);
   const source = connectSqlite(file);
   try {
     await target.query('BEGIN');
-    const { rowCount } = await target.query('DELETE FROM "Revision" WHERE "value" = 0');
-    if (rowCount === 0) {
-      const detail =
-        'The database at DATABASE_URL holds an instance already. Give an empty one, or add --files-only.';
-      throw new BacklotError('conflict', 'exists', detail);
-    }
+    // A node may have started on it while the files were copied.
+    if ((await target.query(`DELETE FROM ${unused}`)).rowCount === 0) throw inUse();
     let copied = 0;
     for (const table of await tablesInOrder(source)) {
       if (!without.includes(table)) copied += await copyTable(source, target, table);

@@ -8,7 +8,7 @@ import { startPlatform, stopPlatform } from '@/lib/platform/start';
 import { bucketSettings } from '@/lib/platform/storage/bucket-settings';
 import { checkBucket } from '@/lib/platform/storage/bucket-store';
 import { storage } from '@/lib/platform/storage/storage';
-import { copyRows } from './copy-rows';
+import { copyRows, prepareTarget } from './copy-rows';
 import { requireDatabase, requireStopped } from './embedded';
 
 export interface MoveOptions {
@@ -53,6 +53,7 @@ export async function moveInstance(
   const file = path.resolve(from ?? own);
   if (!filesOnly) requireDatabase(file);
   await requireStopped(file);
+  if (url) await prepareTarget(url);
 
   // Files first: rows must never point to what is not there.
   if (bucket) {

@@ -22,5 +22,7 @@ for (const provider of providers) {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, sql);
   fs.writeFileSync(reached, schemaFor(provider).replace(/^\s*\/\/.*\n/gm, ''));
-  console.log(`Wrote ${path.relative(root, file)}`);
+  const isEmpty = !/^(?!--)./m.test(sql);
+  const advice = '. The schema has not changed, so fill it with SQL of your own, or delete it.';
+  console.log(`Wrote ${path.relative(root, file)}${isEmpty ? advice : ''}`);
 }

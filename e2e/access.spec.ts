@@ -103,6 +103,15 @@ test('a new user sees only what the role allows, and can change their password',
   await expect(page.getByText('changed the password of user')).toBeVisible();
 });
 
+test('the quickest tap of an arrow key limits a key to some sites', async ({ page }) => {
+  await server.ok('PUT', 'sites/news', { label: 'News', hosts: [] });
+  await signIn(page, server, '/admin/api-keys?new=1');
+  await page.getByRole('radio', { name: 'All' }).focus();
+  await page.keyboard.press('ArrowRight');
+  await expect(page.getByRole('radio', { name: 'Only some' })).toBeChecked();
+  await server.ok('DELETE', 'sites/news');
+});
+
 test('an API key is shown once, works, and stops working when revoked', async ({ page }) => {
   await signIn(page, server, '/admin/api-keys');
   await page.getByRole('link', { name: 'New key' }).click();

@@ -28,6 +28,11 @@ export function Segmented<Value extends string>(props: Props<Value>): ReactNode 
         <RadioGroup.Item
           key={value}
           value={value}
+          onFocus={({ currentTarget, relatedTarget }) => {
+            // Radix chooses only while the arrow key is still down, which a quick tap is not.
+            const cameFromSibling = relatedTarget?.parentElement === currentTarget.parentElement;
+            if (cameFromSibling && value !== props.value) props.onChange(value);
+          }}
           {...(icon ? { 'aria-label': label, title: label } : {})}
           className="text-muted hover:text-ink data-[state=checked]:bg-surface data-[state=checked]:text-ink dark:data-[state=checked]:bg-line-strong flex h-7 grow items-center justify-center rounded px-2.5 text-xs font-medium whitespace-nowrap data-[state=checked]:shadow-xs [&_svg]:size-4"
         >

@@ -4,12 +4,14 @@ export const permissionDescriptions = {
   'styles.dynamic_text': 'Write scripts that compute text on images',
   'media.read': 'Browse files, and get their URLs and renderings',
   'media.manage': 'Upload, change and delete files and entities',
-  'media.private': 'See and add private files, and set the addresses of remote sources',
+  'media.private':
+    'See and add private files; with all sites, also set the addresses of remote sources',
   'bundles.manage': 'Create, change and delete bundles',
   'realms.manage': 'Define variables, realms and sites',
   'variables.read': 'Read the values of variables',
   'variables.edit': 'Override the values of variables; with all sites, also define and delete them',
-  'oauth.manage': 'Register OAuth2 clients and manage their connections',
+  'oauth.manage':
+    'Manage OAuth2 connections and credentials; with all sites, also register clients',
   'oauth.tokens': 'Get access tokens',
   'users.manage': 'Manage users, roles and API keys',
   'audit.read': 'Read the audit log',

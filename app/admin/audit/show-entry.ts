@@ -13,7 +13,8 @@ export function showEntry(entry: AuditEntry): ShownEntry {
   const kind = findKind(entry.kind);
   return {
     ...entry,
-    noun: nounOf(entry.kind),
+    // Its action names the secret: "stored a new password for crm".
+    noun: entry.kind === 'oauth-secret' ? '' : nounOf(entry.kind),
     href: kind && snapshot(kind).has(entry.name) ? kind.href(entry.name) : undefined,
   };
 }

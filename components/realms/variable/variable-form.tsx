@@ -5,7 +5,6 @@ import { useId, type ReactNode } from 'react';
 import { useWatch } from 'react-hook-form';
 import { useConfigActions } from '@/components/config/config-actions';
 import { ValueInput } from '@/components/realms/value-input';
-import { typeLabels } from '@/components/realms/variable-display';
 import { Alert } from '@/components/ui/alert';
 import { Form, FormActions } from '@/components/ui/form';
 import { FormField, MachineNameField, TextareaField, TextField } from '@/components/ui/form-fields';
@@ -20,6 +19,7 @@ import {
   variableTypes,
   type VariableType,
 } from '@/lib/realms/variable-types';
+import { typeLabels } from '@/lib/realms/type-labels';
 import { OptionsField, toOptions, toRows } from './options-field';
 
 const typeOptions = variableTypes.map((value) => ({

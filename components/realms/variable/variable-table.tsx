@@ -1,11 +1,11 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ValueView } from '@/components/realms/value-view';
-import { typeLabels } from '@/components/realms/variable-display';
 import { Badge } from '@/components/ui/badge';
 import { Table, type Column } from '@/components/ui/table';
 import { variableHref } from '@/lib/realms/links';
 import type { VariableRow } from '@/lib/realms/overview/variables';
+import { typeLabels } from '@/lib/realms/type-labels';
 
 const definition: Column<VariableRow>[] = [
   {

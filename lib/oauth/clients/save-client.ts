@@ -127,7 +127,7 @@ async function saveWithSecrets<Doc>(
     await storeSecrets(client, site, secrets, settings);
     // Such a token is cheap to get again, and a wrong secret should show now rather than later.
     if (!isInteractive(settings.flow)) await dropTokens(client, site || undefined);
-    const action = `stored a new ${changed.map((secret) => secretNouns[secret]).join(' and ')} as`;
+    const action = `stored a new ${changed.map((secret) => secretNouns[secret]).join(' and ')} for`;
     await recordAudit(actor, { action, kind: 'oauth-secret', name, site: site || null });
     const status = saved.status === 'created' ? 'created' : 'updated';
     return { status, entry: getConfig(kind, actor, name) };

@@ -66,6 +66,7 @@ test('a variable’s overrides are listed from the heaviest down, inactive ones 
     ['es', true],
   ]);
   expect((await browseVariables(admin, {})).items).toMatchObject([{ shared: { overrides: 5 } }]);
+  expect((await browseVariables(admin, { q: 'line of text' })).total).toBe(1);
 });
 
 test('someone limited to a site finds no trace of another, nor of shared layers', async () => {

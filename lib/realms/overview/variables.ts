@@ -11,6 +11,7 @@ import { valueIn, type Named, type Variable } from '@/lib/realms/schemas';
 import { canOverride, type Candidate } from '@/lib/realms/stack';
 import { realmState } from '@/lib/realms/state';
 import { layersHolding } from '@/lib/realms/stored-layers';
+import { typeLabels } from '@/lib/realms/type-labels';
 import { browse, browseQuery, type Browsed } from './browse';
 
 export interface VariableRow extends Omit<Named<Variable>, 'default'> {
@@ -33,7 +34,7 @@ export const browseVariables = guarded({
       byGroup,
       { ...query, size: 100 },
       {
-        texts: ({ name, label, group, type }) => [name, label, group, type],
+        texts: ({ name, label, group, type }) => [name, label, group, type, typeLabels[type]],
         describe: ({ default: value, ...variable }) =>
           canReadConfig(variableKind, actor, variable.name)
             ? { ...variable, shared: { default: value, overrides: counts.get(variable.name) ?? 0 } }

@@ -53,7 +53,11 @@ export function CodeBlock({ code, label, href, autoFocus, className }: Props): R
         role="group"
         aria-label={label}
         tabIndex={0}
-        className="max-h-80 min-w-0 flex-1 overflow-y-auto px-3 py-2 font-mono text-xs/5 break-all whitespace-pre-wrap"
+        className={cn(
+          'max-h-80 min-w-0 flex-1 overflow-y-auto px-3 py-2 font-mono text-xs/5 whitespace-pre-wrap',
+          // An address or a key fills its lines; code keeps its words whole.
+          /\s/.test(code) ? 'wrap-anywhere' : 'break-all',
+        )}
       >
         {href ? (
           <a href={href} target="_blank" rel="noreferrer" className="link">

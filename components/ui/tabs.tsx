@@ -16,7 +16,7 @@ export function Tabs({ label, tabs, ...rest }: Props): ReactNode {
           <Primitive.Trigger
             key={tab.value}
             value={tab.value}
-            className="text-muted hover:text-ink data-[state=active]:border-ink data-[state=active]:text-ink -mb-px flex h-9 items-center gap-1.5 border-b-2 border-transparent font-medium"
+            className="text-muted hover:text-ink data-[state=active]:border-ink data-[state=active]:text-ink -mb-px flex h-9 items-center gap-1.5 border-b-2 border-transparent font-medium focus-visible:rounded-sm focus-visible:outline-offset-4"
           >
             {tab.label}
           </Primitive.Trigger>

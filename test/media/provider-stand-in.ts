@@ -73,6 +73,6 @@ async function answer(standIn: ProviderStandIn, url: URL, response: ServerRespon
   }
   return send(
     'text/html',
-    `<!doctype html><html lang="en"><title>${title}</title><body style="margin:0;height:100vh;display:grid;place-items:center;background:#111;color:#fff;font-family:sans-serif"><main><h1>${title} would play here</h1></main></html>`,
+    `<!doctype html><html lang="en"><title>${title}</title><body style="margin:0;height:100vh;display:grid;place-items:center;background:#111;color:#fff;font-family:sans-serif;text-align:center"><main><h1>${title} would play here</h1></main></html>`,
   );
 }

@@ -56,7 +56,7 @@ export class Arena {
 
   /** Backlot with its default settings, on empty data. */
   async startBacklot(): Promise<TestServer> {
-    const server = await startServer({ env: { BACKLOT_PROVIDERS_URL: 'off' } });
+    const server = await startServer({ env: { BACKLOT_PROVIDERS_URL: 'off' }, nodeFlags: [] });
     this.cleanups.push(() => server.close());
     return server;
   }

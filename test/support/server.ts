@@ -9,6 +9,9 @@ export const adminUser = { email: 'admin@example.org', password: 'correct horse 
 
 const command = path.resolve(import.meta.dirname, '../../bin/backlot.mjs');
 
+/** A test's process ends too soon to gain from optimised WebAssembly or a small heap. */
+const quickStart = ['--liftoff-only', '--min-semi-space-size=32', '--max-semi-space-size=32'];
+
 export async function freePort() {
   const probe = net.createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
@@ -30,6 +33,8 @@ export interface ServerOptions {
   cwd?: string;
   /** Becomes a second node on that server's data. */
   beside?: TestServer;
+  /** Node's own flags. A benchmark gives none, to measure what is deployed. */
+  nodeFlags?: string[];
 }
 
 /** The built product in a process of its own, on a free loopback port. */
@@ -40,13 +45,15 @@ export class TestServer {
   output = '';
   process?: ChildProcess;
   private cwd = '';
+  private nodeFlags = quickStart;
   private dispose = async () => {};
 
   get dataDir() {
     return this.env.BACKLOT_DATA_DIR ?? '';
   }
 
-  async open({ env, cwd, beside }: ServerOptions = {}) {
+  async open({ env, cwd, beside, nodeFlags = quickStart }: ServerOptions = {}) {
+    this.nodeFlags = nodeFlags;
     const backends = beside ? undefined : await provisionBackends();
     if (backends) this.dispose = backends.dispose;
     const port = await freePort();
@@ -73,7 +80,11 @@ export class TestServer {
 
   /** Starts, or after `stop` starts again on the same data and port. */
   async start() {
-    const child = spawn(process.execPath, [command, 'serve'], this.processOptions);
+    const child = spawn(
+      process.execPath,
+      [...this.nodeFlags, command, 'serve'],
+      this.processOptions,
+    );
     this.process = child;
     const from = this.output.length;
     await new Promise<void>((resolve, reject) => {
@@ -165,7 +176,7 @@ export class TestServer {
     return new Promise<{ code: number; stdout: string; stderr: string }>((resolve) => {
       const child = execFile(
         process.execPath,
-        [command, ...args],
+        [...this.nodeFlags, command, ...args],
         { ...this.processOptions, maxBuffer: 2 ** 28 },
         (error, stdout, stderr) => resolve({ code: Number(error?.code ?? 0), stdout, stderr }),
       );

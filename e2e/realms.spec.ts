@@ -171,6 +171,25 @@ test('a form marks a wrong value, and shows another person’s change to the sam
   expect(await resolve('site=shop')).toEqual({ site_name: 'Their name', per_page: 1.5 });
 });
 
+test('what is typed at the moment when a saved page is redrawn stays', async ({ page }) => {
+  await server.ok('PUT', 'variables/motto', { label: 'Motto', type: 'string', default: '' });
+  await signIn(page, server, '/admin/variables/motto');
+  await page.getByLabel('Label').fill('Slogan');
+  await page.getByLabel('Description').evaluate((field) => {
+    const type = () => {
+      field.focus();
+      document.execCommand('insertText', false, 'Typed in time');
+    };
+    const changes = { subtree: true, childList: true, characterData: true };
+    new MutationObserver(type).observe(document.querySelector('h1'), changes);
+  });
+  await button(page, 'Save').click();
+  await expect(page.getByRole('heading', { name: 'Slogan' })).toBeVisible();
+  await expect(button(page, 'Discard')).toBeVisible();
+  await expect(page.getByLabel('Description')).toHaveValue('Typed in time');
+  await server.ok('DELETE', 'variables/motto');
+});
+
 test('the matrix overrides and resets a value in place, by keyboard', async ({ page }) => {
   await signIn(page, server, '/admin/matrix');
   const cell = page.getByRole('row', { name: 'Per page' }).getByRole('button').first();

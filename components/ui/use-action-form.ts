@@ -1,4 +1,4 @@
-import { useEffect, useId, useRef, useState } from 'react';
+import { useId, useLayoutEffect, useRef, useState } from 'react';
 import {
   useForm,
   type DefaultValues,
@@ -74,7 +74,8 @@ export function useActionForm<Values extends FieldValues, Output>(
   const stored = JSON.stringify(values);
   const base = useRef({ stored, version, replacedByUs: false });
 
-  useEffect(() => {
+  // Before the next keystroke, which a later effect would not know of and would wipe out.
+  useLayoutEffect(() => {
     const from = base.current;
     if (from.stored === stored && from.version === version) return;
     // A version that changed none of the form's values, such as a replaced file, is no conflict.

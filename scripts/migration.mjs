@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { generate, migrationsOf, providers, schemaFor } from './steps/generate.mjs';
+import { install } from './steps/install.mjs';
 import { root } from './steps/run.mjs';
-import { sqlBetween } from './steps/schema-engine.mjs';
 
 const name = process.argv[2] ?? '';
 if (!/^[a-z]\w*$/.test(name)) {
@@ -11,7 +11,10 @@ if (!/^[a-z]\w*$/.test(name)) {
   process.exit(1);
 }
 
+await install();
 await generate();
+// Loaded only now, because it imports packages.
+const { sqlBetween } = await import('./steps/schema-engine.mjs');
 for (const provider of providers) {
   const { folder, scripts, reached } = migrationsOf(provider);
   // Comparing with the schema as the migrations so far leave it needs no running database.

@@ -1,7 +1,9 @@
 import { readEntityName, type Entity } from '@/lib/media/entities/entity';
 import { findEntity, referencesTo } from '@/lib/media/entities/find-entity';
+import { isOwnAsset } from '@/lib/media/file-url';
 import { findFileByUri } from '@/lib/media/find-file';
-import { statUri } from '@/lib/media/read-uri';
+import { fileNotFound, statUri } from '@/lib/media/read-uri';
+import { resolveUri } from '@/lib/media/wrappers/registry';
 import { notFound } from '@/lib/platform/errors';
 import { languageChain, valuesFor, type RealmContext } from '@/lib/realms/context';
 import type { Scene } from './effects/effect';
@@ -28,4 +30,13 @@ export async function loadScene(subject: Subject, context: RealmContext): Promis
   const source = await toImageSource(content, file);
   const references = file ? await referencesTo(file.id, context.site) : [];
   return { ...setting, source, file, references, entity: references[0]?.entity ?? null };
+}
+
+/** As `loadScene`, for a URL. A folder or a source still holds a file that the library has deleted. */
+export async function loadServedScene(subject: Subject, context: RealmContext): Promise<Scene> {
+  if (subject.uri !== null) {
+    const { uri } = resolveUri(subject.uri);
+    if (!isOwnAsset(uri) && !(await findFileByUri(uri))) throw fileNotFound(uri);
+  }
+  return loadScene(subject, context);
 }

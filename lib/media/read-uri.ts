@@ -36,10 +36,14 @@ export async function findUri(text: string): Promise<UriContent | undefined> {
   };
 }
 
+export function fileNotFound(uri: string): BacklotError {
+  return new BacklotError('not_found', 'file_not_found', `There is no file ${uri}.`);
+}
+
 /** As `findUri`, but a missing target is the error `file_not_found`. */
 export async function statUri(uri: string): Promise<UriContent> {
   const content = await findUri(uri);
-  if (!content) throw new BacklotError('not_found', 'file_not_found', `There is no file ${uri}.`);
+  if (!content) throw fileNotFound(uri);
   return content;
 }
 

@@ -8,7 +8,7 @@ import { baseName } from './file-name';
 import { checkSignature, isOwnAsset } from './file-url';
 import { findStoredByUri } from './find-file';
 import type { MediaFile } from './media-file';
-import { statUri } from './read-uri';
+import { fileNotFound, statUri } from './read-uri';
 import { schemeOf } from './uri';
 import { resolveUri } from './wrappers/registry';
 import { isUploadScheme } from './wrappers/stored';
@@ -52,6 +52,6 @@ async function authorize(
   if (signature === 'wrong') {
     throw new BacklotError('forbidden', 'bad_signature', "This URL's signature is wrong.");
   }
-  if (!isPrivate) throw new BacklotError('not_found', 'file_not_found', `There is no file ${uri}.`);
+  if (!isPrivate) throw fileNotFound(uri);
   throw unauthenticated('A private file needs a signed URL, or a key with media.private.');
 }

@@ -4,8 +4,10 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } 
 import { deleteConfig } from '@/lib/config/delete-config';
 import { listHistory, restoreEntry } from '@/lib/config/history';
 import { saveConfig } from '@/lib/config/save-config';
+import { derivativeOf } from '@/lib/images/derivative-url';
 import { previewStyle } from '@/lib/images/styles/preview-style';
 import { addLink } from '@/lib/media/add-link';
+import { deleteFile } from '@/lib/media/delete-files';
 import { fetchWithin } from '@/lib/media/fetch-within';
 import { fileUrl } from '@/lib/media/file-url';
 import { findFileById } from '@/lib/media/find-file';
@@ -13,6 +15,7 @@ import { findUri, readUri } from '@/lib/media/read-uri';
 import { sourceKind } from '@/lib/media/remote/source-kind';
 import { saveClient } from '@/lib/oauth/clients/save-client';
 import { exportConfig } from '@/lib/transfer/export-config';
+import { fetchUrl } from '@/test/images/library';
 import { putSite } from '@/test/realms/scene';
 import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
 import { importFiles, stored } from '@/test/transfer/files';
@@ -72,6 +75,20 @@ describe('a remote file', () => {
     letGoStale();
     expect(await readUri(file.uri)).toEqual(changed);
     expect(await findFileById(file.id)).toMatchObject({ width: 20, size: changed.length });
+  });
+
+  it.each(['dam', 'vault'])('of %s has no derivatives once it is deleted', async (scheme) => {
+    await putSource('vault', { baseUrl: `${base}/vault`, private: true });
+    serve(await png('red', 8, 6));
+    const { file } = await addLink(admin, { uri: `${scheme}://withdrawn.png` });
+    const { url } = await derivativeOf('medium', file);
+    expect((await fetchUrl(url)).bytes.length).toBeGreaterThan(0);
+    await deleteFile(admin, { id: file.id });
+    letGoStale();
+    requests = [];
+    expect((await refusal(fetchUrl(url))).code).toBe('file_not_found');
+    expect(requests).toEqual([]);
+    await deleteConfig(sourceKind, admin, { name: 'vault' });
   });
 
   it('outlasts an outage, but not a refusal or a removal', async () => {

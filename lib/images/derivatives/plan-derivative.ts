@@ -1,6 +1,6 @@
 import { fingerprintOf } from '@/lib/images/fingerprint';
 import { planStyle, type Plan } from '@/lib/images/plan';
-import { loadScene } from '@/lib/images/scene';
+import { loadServedScene } from '@/lib/images/scene';
 import { findLibraryStyle } from '@/lib/images/styles/library-styles';
 import { findStyle, requireStyle } from '@/lib/images/styles/style-kind';
 import type { Address } from './address';
@@ -15,7 +15,7 @@ export interface PlannedDerivative {
 /** Works out a derivative's size and fingerprint, without rendering and without a check of access. */
 export async function planDerivative(address: Address): Promise<PlannedDerivative> {
   const style = findLibraryStyle(address.style) ?? requireStyle(address.style);
-  const scene = await loadScene(address.subject, address.context);
+  const scene = await loadServedScene(address.subject, address.context);
   try {
     const plan = await planStyle(style, scene, { findStyle });
     return { address, plan, fingerprint: fingerprintOf(plan) };

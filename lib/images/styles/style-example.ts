@@ -8,7 +8,7 @@ import type { EffectData } from '@/lib/images/effects/field-hint';
 import { fingerprintOf } from '@/lib/images/fingerprint';
 import { planStyle } from '@/lib/images/plan';
 import { sampleUri } from '@/lib/images/sample';
-import { loadScene, type Subject } from '@/lib/images/scene';
+import { loadServedScene, type Subject } from '@/lib/images/scene';
 import { isTextEffect } from '@/lib/images/text/place-text';
 import { listEntities } from '@/lib/media/entities/read-entities';
 import { entityName } from '@/lib/media/entities/entity';
@@ -84,7 +84,7 @@ export const getStyleExample = guarded({
     const subject = await requireSubjectAccess(actor, asked, context);
     // Not `planDerivative`: an example that fails is no visitor's request, and is not recorded as one.
     const address = addressOf(style, subject, context);
-    const scene = await loadScene(address.subject, address.context);
+    const scene = await loadServedScene(address.subject, address.context);
     const plan = await planStyle(requireStyle(style), scene, { findStyle });
     const derivative = toDerivative({ address, plan, fingerprint: fingerprintOf(plan) });
     return { ...derivative, mediaId: scene.file?.id };

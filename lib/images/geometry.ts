@@ -80,6 +80,16 @@ export function place(
   };
 }
 
+/** Centres `inner` on a point, given in fractions, as far as it stays inside `outer`. */
+export function placeAround(inner: Size, outer: Size, { x, y }: Point): Box {
+  const along = (fraction: number, whole: number, part: number) =>
+    part > whole
+      ? round((whole - part) / 2)
+      : clamp(Math.trunc(round(fraction * whole) - part / 2), 0, whole - part);
+  const { width, height } = inner;
+  return { left: along(x, outer.width, width), top: along(y, outer.height, height), width, height };
+}
+
 export function wholeOf({ width, height }: Size): Box {
   return { left: 0, top: 0, width, height };
 }
@@ -132,7 +142,7 @@ export function sizeAfter(size: Size, operation: Operation): Size {
 }
 
 /** Where an operation takes a point of an image of that size. */
-export function pointAfter({ x, y }: Point, size: Size, operation: Operation): Point {
+function pointAfter({ x, y }: Point, size: Size, operation: Operation): Point {
   const next = sizeAfter(size, operation);
   switch (operation.kind) {
     case 'cut':
@@ -148,4 +158,22 @@ export function pointAfter({ x, y }: Point, size: Size, operation: Operation): P
       // A smart cut's place is not known without pixels, so points keep their relative place.
       return { x: (x * next.width) / size.width, y: (y * next.height) / size.height };
   }
+}
+
+/** Where operations take a point of the source, given in fractions; in pixels of their result. */
+export function followPoint(
+  { x, y }: Point,
+  source: Size,
+  operations: readonly Operation[],
+): Point {
+  let [point, size] = [{ x: x * source.width, y: y * source.height }, source];
+  for (const operation of operations) {
+    point = pointAfter(point, size, operation);
+    size = sizeAfter(size, operation);
+  }
+  return point;
+}
+
+export function toFractions({ x, y }: Point, { width, height }: Size): Point {
+  return { x: x / width, y: y / height };
 }

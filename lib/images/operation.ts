@@ -62,8 +62,11 @@ export type Operation =
   | ({ kind: 'resize' } & Size)
   /** Cuts a box out. Where the box overhangs, or the image is transparent, `background` shows. */
   | ({ kind: 'cut'; background?: Rgba } & Box)
-  /** Cuts out the most interesting part. The size is at most the image's. */
-  | ({ kind: 'smart_cut' } & Size)
+  /**
+   * Cuts out a part whose place only the pixels tell: the most interesting one, or that `around` a
+   * point of the source, in fractions. The size is at most the image's.
+   */
+  | ({ kind: 'smart_cut'; around?: Point } & Size)
   /** Clockwise, from 0 to below 360. */
   | { kind: 'rotate'; degrees: number; background?: Rgba }
   | { kind: 'flip'; axis: 'horizontal' | 'vertical' }

@@ -6,7 +6,7 @@ import type { ImageSource, OutputFormat, Scene, Step } from './effects/effect';
 import { isEnabled } from './effects/effect-data';
 import type { EffectData } from './effects/field-hint';
 import { findEffect } from './effects/registry';
-import { pointAfter, sameSize, sizeAfter } from './geometry';
+import { followPoint, sameSize, sizeAfter } from './geometry';
 import { trustedUntil } from './image-source';
 import { imageLimits } from './limits';
 import type { Operation, Point, Size } from './operation';
@@ -78,11 +78,8 @@ export async function planStyle(
   let validUntil = source ? trustedUntil(source.uri) : Infinity;
   let count = 0;
 
-  const locate = ({ x, y }: Point): Point =>
-    done.reduce((point, { before, operation }) => pointAfter(point, before, operation), {
-      x: x * start.width,
-      y: y * start.height,
-    });
+  const operations = () => done.map(({ operation }) => operation);
+  const locate = (point: Point): Point => followPoint(point, start, operations());
 
   async function run(data: EffectData, index: number, path: string[]): Promise<void> {
     if (!isEnabled(data)) return;
@@ -93,7 +90,8 @@ export async function planStyle(
         throw invalid('type', `The config file no longer has the effect "${data.type}".`);
       const blank = !source && sameSize(size, blankSize);
       const warn = (message: string) => onWarning?.(index, message);
-      const step: Step = { ...scene, style, size, blank, locate, warn };
+      const adrift = done.some(({ operation }) => operation.kind === 'smart_cut');
+      const step: Step = { ...scene, style, size, blank, locate, adrift, warn };
       const { fields, files } = resolveFields(effect, data, scene.variables);
       const planned = await effect.plan(fields, step);
 
@@ -137,6 +135,5 @@ export async function planStyle(
     }
   }
   assertFormatHolds(format, size);
-  const operations = done.map(({ operation }) => operation);
-  return { source, operations, size, frames, format, quality, validUntil };
+  return { source, operations: operations(), size, frames, format, quality, validUntil };
 }

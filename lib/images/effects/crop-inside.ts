@@ -3,7 +3,7 @@ import { round, sizeFrom, type Length } from '@/lib/images/geometry';
 import type { Size } from '@/lib/images/operation';
 import { line } from '@/lib/platform/schemas';
 import { cropAnchorHint, describeAnchor, describeSize, listed, sizeHints } from './common-hints';
-import { cutOut, focusOf } from './crop';
+import { cutOut } from './crop';
 import { defineEffect } from './effect';
 import { cropAnchorField, optional, sizeField } from './field-schemas';
 
@@ -67,6 +67,6 @@ export const cropInside = defineEffect({
       width: Math.min(wanted.width, size.width),
       height: Math.min(wanted.height, size.height),
     };
-    return { operations: cutOut(part, size, anchor, focusOf(step)) };
+    return { operations: cutOut(part, size, anchor, step) };
   },
 });

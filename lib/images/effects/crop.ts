@@ -1,43 +1,36 @@
 import { z } from 'zod';
-import { clamp, place, round, sizeFrom } from '@/lib/images/geometry';
-import type { Operation, Point, Size } from '@/lib/images/operation';
+import { place, placeAround, sizeFrom, toFractions } from '@/lib/images/geometry';
+import type { Operation, Size } from '@/lib/images/operation';
 import { cropAnchorHint, describeAnchor, describeSize, listed, sizeHints } from './common-hints';
 import { defineEffect, type Step } from './effect';
 import { cropAnchorField, optional, sizeField, type CropAnchor } from './field-schemas';
 
-/** The file's focal point as fractions of the image at this step; without one, the centre. */
-export function focusOf(step: Step): Point {
-  if (!step.file?.focalPoint) return { x: 0.5, y: 0.5 };
-  const { x, y } = step.locate(step.file.focalPoint);
-  return { x: x / step.size.width, y: y / step.size.height };
-}
-
-/** Cuts `target` out of an image of `size`, and pads where the target is larger. */
+/**
+ * Cuts `target` out of an image of `size`, which is the step's image at any scale, and pads where
+ * the target is larger.
+ */
 export function cutOut(
   target: Size,
   size: Size,
   anchor: CropAnchor | undefined,
-  focus: Point,
+  step: Step,
 ): Operation[] {
-  if (anchor === 'smart') {
-    const kept = {
-      width: Math.min(target.width, size.width),
-      height: Math.min(target.height, size.height),
-    };
-    return [
-      { kind: 'smart_cut', ...kept },
-      { kind: 'cut', ...place(target, kept, {}) },
-    ];
+  if (anchor !== 'focal' && anchor !== 'smart') {
+    return [{ kind: 'cut', ...place(target, size, { anchor }) }];
   }
-  if (anchor !== 'focal') return [{ kind: 'cut', ...place(target, size, { anchor }) }];
-
-  const around = (fraction: number, whole: number, part: number) =>
-    part > whole
-      ? round((whole - part) / 2)
-      : clamp(Math.trunc(round(fraction * whole) - part / 2), 0, whole - part);
-  const left = around(focus.x, size.width, target.width);
-  const top = around(focus.y, size.height, target.height);
-  return [{ kind: 'cut', left, top, ...target }];
+  const around = (anchor === 'focal' && step.file?.focalPoint) || undefined;
+  if (anchor === 'focal' && !(around && step.adrift)) {
+    const focus = around ? toFractions(step.locate(around), step.size) : { x: 0.5, y: 0.5 };
+    return [{ kind: 'cut', ...placeAround(target, size, focus) }];
+  }
+  const kept = {
+    width: Math.min(target.width, size.width),
+    height: Math.min(target.height, size.height),
+  };
+  return [
+    { kind: 'smart_cut', ...kept, around },
+    { kind: 'cut', ...place(target, kept, {}) },
+  ];
 }
 
 export const crop = defineEffect({
@@ -54,6 +47,6 @@ export const crop = defineEffect({
   initial: { width: 600, height: 400 },
   summary: (fields) => listed(describeSize(fields), describeAnchor(fields.anchor)),
   plan: (fields, step) => ({
-    operations: cutOut(sizeFrom(fields, step.size), step.size, fields.anchor, focusOf(step)),
+    operations: cutOut(sizeFrom(fields, step.size), step.size, fields.anchor, step),
   }),
 });

@@ -48,6 +48,8 @@ export interface Step extends Scene {
   blank: boolean;
   /** Where a point of the source, in fractions, now lies, in pixels. It may be outside the image. */
   locate(point: Point): Point;
+  /** True after a smart crop, whose place only the pixels tell. `locate` is then a guess. */
+  adrift: boolean;
   /** Shows a note in the preview. The render goes on. */
   warn(message: string): void;
 }

@@ -80,6 +80,33 @@ describe('crop', () => {
     expect(boxOf(cut, 'red').slice(2)).toEqual([49, 49]);
   });
 
+  test.each(['crop', 'crop_inside', 'scale_and_crop'])(
+    '%s follows the focal point through a smart crop',
+    async (type) => {
+      const marked = (x, y) => (Math.abs(x - 700) < 10 && Math.abs(y - 100) < 10 ? 'blue' : 'red');
+      const isSubject = (x, y) => Math.hypot(x - 680, y - 100) < 90;
+      const image = paint(800, 200, (x, y) => colors[isSubject(x, y) ? marked(x, y) : 'black']);
+      const effects = [
+        { type: 'crop', width: 700, height: 200, anchor: 'right-top' },
+        { type: 'scale', height: 100 },
+        { type: 'crop', width: 150, height: 100, anchor: 'smart' },
+        { type: 'flip' },
+        { type, width: 20, height: 100, anchor: 'focal' },
+      ];
+      const file = { focalPoint: { x: 700 / 800, y: 0.5 } };
+      const cut = await styled(image, effects, { file });
+      expect([2, 7, 12, 17].map((x) => cut.name(x, 50)).join()).toBe('red,blue,blue,red');
+    },
+  );
+
+  test('a manual crop after a smart one is refused, since its size cannot be planned', async () => {
+    const effects = [
+      { type: 'crop', width: 10, height: 10, anchor: 'smart' },
+      { type: 'manual_crop', crop: 'hero' },
+    ];
+    await expect(styled(quadrants(), effects)).rejects.toThrow('cannot follow a smart crop');
+  });
+
   test('a manual crop cuts its rectangle, also after a turn, and nothing without one', async () => {
     const file = { crops: { hero: { x: 0.5, y: 0.5, width: 0.5, height: 0.5 } } };
     const effects = (crop) => [

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { intersect, round, wholeOf } from '@/lib/images/geometry';
 import { cropOf } from '@/lib/media/media-file';
+import { invalid } from '@/lib/platform/errors';
 import { machineName } from '@/lib/platform/schemas';
 import { defineEffect } from './effect';
 
@@ -21,6 +22,8 @@ export const manualCrop = defineEffect({
   initial: { crop: 'main' },
   summary: ({ crop }) => crop,
   plan({ crop }, step) {
+    // The size would depend on the pixels, and must be known without them.
+    if (step.adrift) throw invalid('', 'It cannot follow a smart crop. Move it before that.');
     const drawn = step.file && cropOf(step.file, crop);
     if (!drawn) {
       step.warn(`This image has no crop named "${crop}", so it is left alone.`);

@@ -1,6 +1,6 @@
 import { areaOf, round, sizeFrom } from '@/lib/images/geometry';
 import type { Operation, Size } from '@/lib/images/operation';
-import { crop, cutOut, focusOf } from './crop';
+import { crop, cutOut } from './crop';
 import { defineEffect } from './effect';
 
 export const scaleAndCrop = defineEffect({
@@ -18,7 +18,7 @@ export const scaleAndCrop = defineEffect({
     const widthDecides = target.width * size.height > target.height * size.width;
     const side = widthDecides ? 'width' : 'height';
     const cover = sizeFrom({ [side]: target[side] }, size);
-    const cut = (part: Size, whole: Size) => cutOut(part, whole, fields.anchor, focusOf(step));
+    const cut = (part: Size, whole: Size) => cutOut(part, whole, fields.anchor, step);
 
     // Enlarging all of a thin strip to keep a speck of it could pass the pixel limit.
     if (areaOf(cover) > areaOf(size) && areaOf(cover) > 16 * areaOf(target)) {

@@ -29,17 +29,6 @@ async function cut(pipeline: Pipeline, size: Size, box: Box, fill: Rgba): Promis
   if (fill.alpha === 1) pipeline.opaque = true;
 }
 
-/** The first frame decides, so that an animation does not jump about. */
-async function findInterest(pipeline: Pipeline, { width, height }: Size): Promise<Box> {
-  const { frames } = await pipeline.run();
-  const { info } = await toSharp(frames[0])
-    .resize(width, height, { fit: 'cover', position: 'attention', withoutReduction: true })
-    .raw()
-    .toBuffer({ resolveWithObject: true });
-  const [left, top] = [Math.abs(info.cropOffsetLeft ?? 0), Math.abs(info.cropOffsetTop ?? 0)];
-  return { left, top, width, height };
-}
-
 /** libvips' canvas differs from Drupal's by a pixel or two, so it is trimmed evenly to Drupal's. */
 async function turn(frame: Raster, degrees: number, background: Rgba): Promise<Raster> {
   const turned = await readRaster(toSharp(frame).rotate(degrees, { background }));
@@ -76,7 +65,7 @@ async function runCustom(image: Sharp, expected: Size): Promise<Raster> {
 export async function applyOperation(
   pipeline: Pipeline,
   size: Size,
-  operation: Operation,
+  operation: Exclude<Operation, { kind: 'smart_cut' }>,
 ): Promise<void> {
   const alone = (change: (image: Sharp) => Sharp) => pipeline.add(slots.start, slots.end, change);
   switch (operation.kind) {
@@ -86,8 +75,6 @@ export async function applyOperation(
       );
     case 'cut':
       return cut(pipeline, size, boxOf(operation), operation.background ?? transparent);
-    case 'smart_cut':
-      return cut(pipeline, size, await findInterest(pipeline, operation), transparent);
     case 'flip':
       return alone((image) => (operation.axis === 'horizontal' ? image.flop() : image.flip()));
     case 'rotate': {

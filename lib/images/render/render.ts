@@ -1,6 +1,6 @@
 import { transparent } from '@/lib/images/color';
-import { sizeAfter } from '@/lib/images/geometry';
-import type { Operation, Size } from '@/lib/images/operation';
+import { followPoint, sizeAfter } from '@/lib/images/geometry';
+import type { Operation, Point, Size } from '@/lib/images/operation';
 import { qualityFor, type Encoding } from '@/lib/images/output-format';
 import { blankSize, type Plan } from '@/lib/images/plan';
 import { solidRaster } from '@/lib/images/raster';
@@ -11,6 +11,7 @@ import { encode } from './encode';
 import { Pipeline } from './pipeline';
 import type { View } from './read-source';
 import { reclaim } from './reclaim';
+import { placeSmartCut } from './smart-cut';
 
 /** Splits a plan into the cut and resize that the decoder can do, and the rest. */
 export function divideWork({ source, operations, frames }: Plan): {
@@ -55,8 +56,14 @@ async function runPlan(plan: Plan, encoding: Encoding, expectMore: boolean) {
   const pipeline = await starting;
 
   let size: Size = view.size;
-  for (const operation of operations) {
+  const done: Operation[] = [{ kind: 'resize', ...size }];
+  if (view.region) done.unshift({ kind: 'cut', ...view.region });
+  const locate = (point: Point) => followPoint(point, plan.source ?? blankSize, done);
+  for (const planned of operations) {
+    const operation =
+      planned.kind === 'smart_cut' ? await placeSmartCut(pipeline, size, planned, locate) : planned;
     await applyOperation(pipeline, size, operation);
+    done.push(operation);
     size = sizeAfter(size, operation);
   }
   const image = await encode(pipeline, encoding, qualityFor(plan, encoding));

@@ -58,6 +58,11 @@ function nameFor(file: MediaFile, past: MediaFile): string {
   return splitExtension(past.filename)[0] + splitExtension(file.filename)[1];
 }
 
+function withStart({ provided }: StoredFile, start?: number | null): StoredFile['provided'] {
+  if (!provided || start === undefined) return provided;
+  return { ...provided, link: { ...provided.link, start: start ?? undefined } };
+}
+
 export const fileRestorer: Restorer = {
   effect:
     'The file is saved as it stood before this change. Its content comes back if this change deleted or replaced it.',
@@ -71,7 +76,7 @@ export const fileRestorer: Restorer = {
 
   async restore(actor, entry, values) {
     requirePermission(actor, 'media.manage');
-    const past = values as MediaFile;
+    const past = values as MediaFile & { start?: number | null };
     const { file, isNewContent } = await transaction(async () => {
       // By id, because a later file may have the same URI.
       const isDeleted = !(await findFileById(past.id));
@@ -81,6 +86,7 @@ export const fileRestorer: Restorer = {
       const file = await rewriteFile(actor, 'restored', stored, {
         ...{ alt, title, translations, focalPoint, crops },
         ...(isReplaced && (await formerContent(past))),
+        provided: withStart(stored, past.start),
         filename: isReplaced ? past.filename : nameFor(stored.file, past),
         site: await siteAfterMove(actor, stored.file, past.site),
       });

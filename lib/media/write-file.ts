@@ -105,8 +105,8 @@ export async function recordFileChange(
   await recordAudit(actor, { action, kind: 'file', name: uri, site, before, after });
 }
 
-/** Leaves out `embed`, whose addresses hold the key of an unlisted video. */
+/** Keeps only the start time of `embed`, whose addresses hold the key of an unlisted video. */
 function forAudit(file: MediaFile): object {
   const { embed, version, createdAt, updatedAt, expiresAt, ...shown } = file;
-  return shown;
+  return embed?.kind === 'video' ? { ...shown, start: embed.start } : shown;
 }

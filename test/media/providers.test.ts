@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
+import { listAudit } from '@/lib/access/audit';
+import { restoreEntry } from '@/lib/config/history';
 import { addLink } from '@/lib/media/add-link';
 import { fileUrl } from '@/lib/media/file-url';
 import { findFileByUri } from '@/lib/media/find-file';
@@ -26,6 +28,21 @@ it('adds a YouTube link with its title, start time and a picture that takes styl
   expect(await readUri(file.uri)).toHaveLength(file.size);
   expect(fileUrl(file)).toBe('https://www.youtube.com/watch?v=abcdefghij1&t=90s');
 });
+
+it.each([
+  ['abcdefghij4', 90],
+  ['abcdefghij5', null],
+])(
+  'records the new start time that a second link to %s brings, and undoes it',
+  async (id, start) => {
+    const { uri } = await add(`https://youtu.be/${id}${start ? `?t=${start}` : ''}`);
+    await add(`https://youtu.be/${id}?t=10`);
+    const [entry] = (await listAudit(admin, { kind: 'file', name: uri })).items;
+    expect(entry).toMatchObject({ before: { start }, after: { start: 10 } });
+    await restoreEntry(admin, { id: entry.id, side: 'before' });
+    expect((await findFileByUri(uri)).embed.start).toBe(start);
+  },
+);
 
 it("embeds an unlisted Vimeo video with its hash, and knows it again by Drupal's spelling", async () => {
   const file = await add('https://vimeo.com/123456/abcdef1234');

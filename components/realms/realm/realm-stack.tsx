@@ -1,6 +1,7 @@
 import { ArrowUp, TriangleAlert } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { StateBadge } from '@/components/config/state-badge';
 import { SomeCodes } from '@/components/realms/some-codes';
 import { Badge } from '@/components/ui/badge';
 import { cn } from '@/components/ui/cn';
@@ -16,7 +17,7 @@ function reachOf({ name, variables }: RealmRow): string {
 }
 
 function Slab({ realm, stack }: { realm: RealmRow; stack: readonly RealmRow[] }): ReactNode {
-  const { name, label, weight, union, builtIn, someKeys, keyCount, closed } = realm;
+  const { name, label, weight, union, builtIn, state, someKeys, keyCount, closed } = realm;
   const tie = describeTie(realm, stack);
   const onTop = realm === stack[0];
   return (
@@ -50,6 +51,7 @@ function Slab({ realm, stack }: { realm: RealmRow; stack: readonly RealmRow[] })
             </Badge>
           )}
           {builtIn && <Badge>Built in</Badge>}
+          {!(builtIn && state === 'default') && <StateBadge state={state} />}
           <span className="text-muted text-xs sm:ml-auto">{reachOf(realm)}</span>
         </div>
         <p className="flex flex-wrap items-center gap-x-2 gap-y-1">

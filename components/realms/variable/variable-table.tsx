@@ -1,5 +1,6 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { StateBadge } from '@/components/config/state-badge';
 import { ValueView } from '@/components/realms/value-view';
 import { Badge } from '@/components/ui/badge';
 import { Table, type Column } from '@/components/ui/table';
@@ -10,7 +11,7 @@ import { typeLabels } from '@/lib/realms/type-labels';
 const definition: Column<VariableRow>[] = [
   {
     heading: 'Variable',
-    cell: ({ name, label, shared }) => (
+    cell: ({ name, label, state, shared }) => (
       <div className="font-medium wrap-anywhere">
         {shared ? (
           <Link href={variableHref(name)} prefetch={false} className="hover:underline">
@@ -18,7 +19,8 @@ const definition: Column<VariableRow>[] = [
           </Link>
         ) : (
           label
-        )}
+        )}{' '}
+        <StateBadge state={state} />
         <p className="text-muted font-mono text-xs font-normal">{name}</p>
       </div>
     ),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { canUseSite, type Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
+import type { ConfigState } from '@/lib/config/kind';
 import { listConfig } from '@/lib/config/read-config';
 import { declaredLanguages } from '@/lib/realms/context-choices';
 import { layerName } from '@/lib/realms/keys';
@@ -13,6 +14,7 @@ import { browse, browseQuery, type Browsed } from './browse';
 
 export interface RealmRow extends Named<RealmDocument> {
   builtIn: boolean;
+  state: ConfigState;
   /** The plain realms that make up its keys. */
   axes: readonly string[];
   /** The first few of the keys that the actor may read. */
@@ -43,7 +45,7 @@ export function keyLabel(realm: string, key: string): string | undefined {
 /** Every realm, the heaviest first. */
 export function describeStack(actor: Actor): RealmRow[] {
   const stack = listConfig(realmKind, actor)
-    .map(({ name, data }) => ({ name, ...data }))
+    .map(({ name, state, data }) => ({ name, state, ...data }))
     .sort(heaviestFirst);
   return stack.map((realm) => {
     const keys = offeredKeys(actor, realm.name);

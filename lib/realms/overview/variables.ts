@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { guarded } from '@/lib/access/guarded';
+import type { ConfigState } from '@/lib/config/kind';
 import { canReadConfig, getConfig } from '@/lib/config/read-config';
 import { snapshot } from '@/lib/config/snapshot';
 import type { Json } from '@/lib/platform/schemas';
@@ -15,6 +16,7 @@ import { typeLabels } from '@/lib/realms/type-labels';
 import { browse, browseQuery, type Browsed } from './browse';
 
 export interface VariableRow extends Omit<Named<Variable>, 'default'> {
+  state: ConfigState;
   /** Its default, and how many layers store a value. Absent for those limited to some sites. */
   shared?: { default: Json; overrides: number };
 }
@@ -35,10 +37,12 @@ export const browseVariables = guarded({
       { ...query, size: 100 },
       {
         texts: ({ name, label, group, type }) => [name, label, group, type, typeLabels[type]],
-        describe: ({ default: value, ...variable }) =>
-          canReadConfig(variableKind, actor, variable.name)
-            ? { ...variable, shared: { default: value, overrides: counts.get(variable.name) ?? 0 } }
-            : variable,
+        describe({ default: value, ...variable }) {
+          const { name } = variable;
+          const row = { ...variable, state: snapshot(variableKind).get(name)?.state ?? 'custom' };
+          if (!canReadConfig(variableKind, actor, name)) return row;
+          return { ...row, shared: { default: value, overrides: counts.get(name) ?? 0 } };
+        },
       },
     );
   },

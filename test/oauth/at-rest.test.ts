@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { listAudit } from '@/lib/access/audit';
+import { declareClient } from '@/lib/oauth/clients/declare-client';
 import { saveClient, saveOverride } from '@/lib/oauth/clients/save-client';
 import { connect } from '@/lib/oauth/connect';
 import { getConnection } from '@/lib/oauth/connections/list-connections';
@@ -57,6 +58,28 @@ test('no table holds a secret or a token in plain text', async () => {
   for (const secret of [...secrets, ...standIn.issued]) expect(stored).not.toContain(secret);
 });
 
+test.each([
+  ['headers', `Key ${standIn.client.clientSecret}`, 'Write {clientSecret}'],
+  ['tokenParams', standIn.client.clientSecret, 'Write {clientSecret}'],
+  ['authorizeParams', standIn.client.clientSecret, 'holds the client secret'],
+  ['placeholders', account.password, 'holds the password'],
+])('a secret pasted into %s is refused, typed or stored', async (field, value, message) => {
+  const data = {
+    label: 'CRM',
+    ...standIn.client,
+    flow: 'user-password',
+    ...account,
+    [field]: { extra: value },
+  };
+  for (const blank of [{}, { clientSecret: '', password: '' }]) {
+    const { errors } = await refusal(
+      saveClient(admin, { name: 'crm', data: { ...data, ...blank } }),
+    );
+    expect(errors).toEqual([{ path: field, message: expect.stringContaining(message) }]);
+  }
+  expect(JSON.stringify(await listAudit(admin, { limit: 1000 }))).not.toContain(value);
+});
+
 test('a rotation seals every row anew, drops the old key, and keeps the grant', async () => {
   const before = (await sealedRows()).map(({ sealed }) => sealed);
   await rotateSecrets(admin, undefined);
@@ -88,4 +111,15 @@ test("a sealed token does not open in another connection's row", async () => {
   await db().oauthConnection.update({ where: { id: 'crm/blog/default' }, data: { sealed } });
   const { code } = await refusal(getConnection(admin, { client: 'crm', site: 'blog' }));
   expect(code).toBe('sealed_value_damaged');
+});
+
+test('a secret pasted into a header in the config file stops the start', () => {
+  const client = {
+    label: 'Pasted',
+    ...standIn.client,
+    headers: { key: standIn.client.clientSecret },
+  };
+  expect(() => declareClient('pasted', client, 'the config file')).toThrow(
+    /"pasted" declared by the config file.*holds the client secret/,
+  );
 });

@@ -9,6 +9,7 @@ import {
 import { secretNames, secretsShape } from '@/lib/oauth/protocol/settings';
 import { BacklotError, messageOf } from '@/lib/platform/errors';
 import { parse } from '@/lib/platform/parse';
+import { requireNoExposedSecret } from './exposed-secret';
 import { clientKind, overrideKind, overrideName } from './kinds';
 import { splitSecrets } from './save-client';
 import { declareSecrets } from './secrets';
@@ -16,13 +17,9 @@ import { declareSecrets } from './secrets';
 const withSecrets = z.looseObject(secretsShape);
 const declaration = withSecrets.extend({ sites: z.record(z.string(), withSecrets).default({}) });
 
-function readDeclaration(
-  name: string,
-  input: unknown,
-  origin: string,
-): z.output<typeof declaration> {
+function namingOrigin<Result>(name: string, origin: string, check: () => Result): Result {
   try {
-    return parse(declaration, input);
+    return check();
   } catch (error) {
     const detail = `The ${clientKind.noun} "${name}" declared by ${origin}: ${messageOf(error)}`;
     throw new BacklotError('invalid', 'bad_default', detail);
@@ -34,10 +31,11 @@ function readDeclaration(
  * is not set does not stop the start; the client shows that it needs one.
  */
 export function declareClient(name: string, input: unknown, origin: string): void {
-  const { sites, ...given } = readDeclaration(name, input, origin);
+  const { sites, ...given } = namingOrigin(name, origin, () => parse(declaration, input));
   declareDefault(clientKind, name, splitSecrets(given).data, origin);
   const client = defaultsOf(clientKind).get(name)?.data as OAuthClient;
   const shared = splitSecrets(given, client.clientAuth).secrets;
+  namingOrigin(name, origin, () => requireNoExposedSecret(client, shared));
   declareSecrets(name, noSite, shared, client);
 
   for (const [site, givenOverride] of Object.entries(sites)) {

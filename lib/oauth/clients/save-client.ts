@@ -32,6 +32,7 @@ import { parse } from '@/lib/platform/parse';
 import { line } from '@/lib/platform/schemas';
 import { transaction } from '@/lib/platform/transaction';
 import { secretNouns } from './converse';
+import { requireNoExposedSecret } from './exposed-secret';
 import { clientKind, overrideKind, splitOverrideName } from './kinds';
 import { findSecrets, storeSecrets } from './secrets';
 import { requireTarget, testConnection } from './target';
@@ -107,6 +108,8 @@ async function saveWithSecrets<Doc>(
     const saved = await saveConfig(kind, actor, input);
     const { settings } = requireTarget({ client, site, connection: testConnection });
     const { values, states } = await findSecrets(client, site, settings);
+    if (site === noSite)
+      for (const each of [secrets, values]) requireNoExposedSecret(settings, each);
     const lacking = neededSecrets(settings).filter((name) => !secrets[name] && !values[name]);
     if (lacking.length > 0 && !secretsOptional) {
       const stale = 'The endpoints have changed, so type this again.';

@@ -215,6 +215,14 @@ test('a style whose file has no effects key is imported, with a warning', async 
   ]);
 });
 
+test.each(['manualcrop_crop_and_scale', 'smartcrop_scale_and_crop'])(
+  '%s without upscale warns that it now enlarges',
+  async (id) => {
+    const { warnings } = await importStyle([id, { ...size, upscale: 0 }]);
+    expect(warnings).toEqual([expect.stringContaining('now enlarges')]);
+  },
+);
+
 test('a setting that no mapping knows is reported', async () => {
   const { warnings } = await importStyle([
     'focal_point_crop',

@@ -30,9 +30,14 @@ const smartCropInside = smart((settings) => {
   return [{ type: 'crop_inside', ratio: isSquare ? '1:1' : undefined, ...size, anchor: 'smart' }];
 });
 
-const smartScaleAndCrop = smart((settings) => {
+/** Unlike core's, these modules' effects enlarge only when told to. */
+function noteEnlarging(settings: EffectSettings): void {
   if (!settings.flag('upscale'))
     settings.note('now enlarges images that are smaller than its size.');
+}
+
+const smartScaleAndCrop = smart((settings) => {
+  noteEnlarging(settings);
   return sized('scale_and_crop', settings, 'smart');
 });
 
@@ -69,7 +74,7 @@ export const cropEffects: Record<string, EffectMapping> = {
   manualcrop_crop: (settings) => [ownCrop(settings)],
   manualcrop_crop_and_scale(settings) {
     const crop = ownCrop(settings);
-    settings.ignore('upscale');
+    noteEnlarging(settings);
     return [crop, ...sized('scale_and_crop', settings)];
   },
   manualcrop_reuse(settings) {

@@ -13,7 +13,7 @@ export interface ConfigActions {
   /** Deletes or reverts, and leaves refreshing the page to the caller. */
   remove: Action<DeleteInput & { kind: string }, 'deleted' | 'reverted'>;
   planDeletion: Action<{ kind: string; name: string }, DeletionPlan>;
-  restore: Action<{ id: number; side?: 'before' | 'after' }>;
+  restore: Action<{ id: number; side?: 'before' | 'after'; seen?: number }>;
   index: Action<void, IndexEntry[]>;
 }
 

@@ -45,6 +45,10 @@ function Entries({ kind, name, readOnly }: Props): ReactNode {
   const entries = history.data.pages.flatMap((page) => page.items);
   if (entries.length === 0) return <p className="text-muted">Nobody has changed it here yet.</p>;
   const current = entries.find((entry) => (entry.after ?? entry.before) !== null);
+  async function restoreVersion(id: number): Promise<void> {
+    const { ok } = await restore.run({ id, seen: entries[0]?.id });
+    if (!ok) await history.refetch();
+  }
   return (
     <div className="space-y-3">
       <ol className="divide-y rounded-lg border">
@@ -65,7 +69,7 @@ function Entries({ kind, name, readOnly }: Props): ReactNode {
                   <Button
                     size="sm"
                     disabled={restore.busy}
-                    onClick={() => void restore.run({ id: entry.id })}
+                    onClick={() => void restoreVersion(entry.id)}
                   >
                     Restore
                   </Button>

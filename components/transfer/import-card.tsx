@@ -8,6 +8,7 @@ import { ChooseFilesButton } from '@/components/media/upload/choose-files-button
 import { DropOverlay } from '@/components/media/upload/drop-overlay';
 import type { Dropped } from '@/components/media/upload/dropped-files';
 import { Alert } from '@/components/ui/alert';
+import { ProblemError } from '@/components/ui/api';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -16,7 +17,7 @@ import { Spinner } from '@/components/ui/spinner';
 import { summarize, withoutUnrelated } from '@/lib/transfer/import-result';
 import { MissingFiles } from './missing-files';
 import { ResultList } from './result-list';
-import { sendImport, toImportForm } from './send-import';
+import { sendDryRun, sendImport, toImportForm } from './send-import';
 
 function asDropped(file: File): Dropped {
   return { file, folder: file.webkitRelativePath.slice(0, -file.name.length) };
@@ -67,12 +68,17 @@ export function ImportCard({ nouns }: { nouns: Record<string, string> }): ReactN
       const { signal } = (running.current = new AbortController());
       const form = await toImportForm(files);
       const unsent = files.length - form.getAll('file').length;
-      return { form, unsent, results: await sendImport(form, { dryRun: true, signal }) };
+      return { form, unsent, ...(await sendDryRun(form, signal)) };
     },
   });
   const real = useMutation({
-    mutationFn: (form: FormData) => sendImport(form),
+    mutationFn: ({ form, etag }: { form: FormData; etag: string }) => sendImport(form, etag),
     onSuccess: () => router.refresh(),
+    onError(error) {
+      const isStale = error instanceof ProblemError && error.problem.code === 'stale_edit';
+      // A new dry run shows the other person's change.
+      if (isStale && rehearsal.variables) rehearsal.mutate(rehearsal.variables);
+    },
   });
   useEffect(() => () => running.current?.abort(), []);
   // Each stage takes away the button that had the focus.
@@ -92,7 +98,7 @@ export function ImportCard({ nouns }: { nouns: Record<string, string> }): ReactN
     rehearsal.mutate(files);
   }
 
-  const error = real.error ?? rehearsal.error;
+  const error = rehearsal.error ?? real.error;
   const rehearsed = rehearsal.data;
   const { listed, unrelated } = withoutUnrelated(real.data ?? rehearsed?.results ?? []);
   const changes = listed.filter(({ status }) => status === 'created' || status === 'updated');
@@ -131,7 +137,7 @@ export function ImportCard({ nouns }: { nouns: Record<string, string> }): ReactN
                   variant="primary"
                   busy={real.isPending}
                   disabledReason={changes.length === 0 && 'These files would change nothing.'}
-                  onClick={() => real.mutate(rehearsed.form)}
+                  onClick={() => real.mutate(rehearsed)}
                 >
                   Import {formatCount(changes.length, 'change')}
                 </Button>

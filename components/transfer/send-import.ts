@@ -1,5 +1,5 @@
 import type { Dropped } from '@/components/media/upload/dropped-files';
-import { api } from '@/components/ui/api';
+import { api, request } from '@/components/ui/api';
 import { formatBytes } from '@/lib/platform/bytes';
 import { isPassedOver, mayHoldConfig } from '@/lib/transfer/config-extensions';
 import type { ImportResult } from '@/lib/transfer/import-result';
@@ -31,11 +31,21 @@ export async function toImportForm(dropped: Dropped[]): Promise<FormData> {
   return form;
 }
 
-export async function sendImport(
+interface Reply {
+  results: ImportResult[];
+}
+
+export async function sendDryRun(
   form: FormData,
-  { dryRun = false, signal }: { dryRun?: boolean; signal?: AbortSignal } = {},
-): Promise<ImportResult[]> {
-  const path = dryRun ? 'import?dryRun=1' : 'import';
-  return (await api<{ results: ImportResult[] }>(path, { method: 'POST', body: form, signal }))
-    .results;
+  signal: AbortSignal,
+): Promise<Reply & { etag: string }> {
+  const response = await request('import?dryRun=1', { method: 'POST', body: form, signal });
+  // A proxy may have dropped the header.
+  return { ...((await response.json()) as Reply), etag: response.headers.get('etag') ?? '*' };
+}
+
+/** Refused if a document has changed since the dry run that gave `etag`. */
+export async function sendImport(form: FormData, etag: string): Promise<ImportResult[]> {
+  const headers = { 'if-match': etag };
+  return (await api<Reply>('import', { method: 'POST', body: form, headers })).results;
 }

@@ -12,11 +12,13 @@ import { guarded } from '@/lib/access/guarded';
 import { db } from '@/lib/platform/database/db';
 import { BacklotError, forbidden, invalid, notFound } from '@/lib/platform/errors';
 import { line } from '@/lib/platform/schemas';
+import { transaction } from '@/lib/platform/transaction';
 import type { ConfigKind } from './kind';
 import { canReadConfig, requireChangeConfig } from './read-config';
 import { findKind, requireKind } from './registry';
 import { findRestorer } from './restorers';
 import { saveConfig } from './save-config';
+import { auditId, requireUnchangedSince } from './unseen-changes';
 
 /** A document's past is for those who may read the document. */
 export function viewConfigEntry(actor: Actor, entry: AuditEntry): AuditEntry {
@@ -39,6 +41,11 @@ export const listHistory = guarded({
 
 type Side = 'before' | 'after';
 
+interface Choice {
+  side: Side;
+  seen?: number;
+}
+
 function valuesOf(entry: AuditEntry, side: Side): unknown {
   if (entry[side] !== null) return entry[side];
   if (entry.withheld) throw forbidden('That side of the change is outside your access.');
@@ -49,16 +56,23 @@ async function restoreDocument(
   kind: ConfigKind,
   actor: Actor,
   entry: AuditEntry,
-  side: Side,
+  { side, seen }: Choice,
 ): Promise<{ version: number }> {
   requireChangeConfig(kind, actor, entry.name);
   requireChangeSite(actor, entry.site);
   const input = { name: entry.name, data: valuesOf(entry, side) };
-  return (await saveConfig(kind, actor, input, 'restored')).entry;
+  return transaction(async () => {
+    await requireUnchangedSince(seen, [entry]);
+    return (await saveConfig(kind, actor, input, 'restored')).entry;
+  });
 }
 
 /** Restoring shows the values, and these have no history but the audit log, so its rules apply. */
-function restoreOther(actor: Actor, entry: AuditEntry, side: Side): Promise<{ version: number }> {
+async function restoreOther(
+  actor: Actor,
+  entry: AuditEntry,
+  { side, seen }: Choice,
+): Promise<{ version: number }> {
   requirePermission(actor, 'audit.read');
   requireChangeSite(actor, entry.site);
   const restorer = findRestorer(entry.kind);
@@ -68,28 +82,29 @@ function restoreOther(actor: Actor, entry: AuditEntry, side: Side): Promise<{ ve
     throw new BacklotError('conflict', 'not_restorable', detail);
   }
   const shown = viewAuditEntry(actor, entry);
-  return restorer.restore(actor, shown, valuesOf(shown, side));
+  const values = valuesOf(shown, side);
+  await requireUnchangedSince(seen, [entry]);
+  return restorer.restore(actor, shown, values);
 }
 
 /** Saves one side of a history entry as a new change, under all the checks of an edit. */
 export const restoreEntry = guarded({
   permission: 'signed-in',
   input: z.strictObject({
-    id: z
-      .number()
-      .int()
-      .min(1)
-      .max(2 ** 31 - 1),
+    id: auditId.min(1),
     side: z
       .enum(['before', 'after'])
       .optional()
       .describe('By default the result of the change, or for a deletion what was deleted.'),
+    seen: auditId
+      .optional()
+      .describe('The newest entry that you have seen. A later one about the same thing is a 412.'),
   }),
-  async run(actor, { id, side }): Promise<{ kind: string; name: string; version: number }> {
+  async run(actor, { id, side, seen }): Promise<{ kind: string; name: string; version: number }> {
     const row = await db().auditEntry.findUnique({ where: { id } });
     if (!row) throw notFound('history entry', String(id));
     const entry = toAuditEntry(row);
-    const chosen = side ?? (entry.after === null ? 'before' : 'after');
+    const chosen = { side: side ?? (entry.after === null ? 'before' : 'after'), seen };
     const kind = findKind(row.kind);
     const { version } = await (kind
       ? restoreDocument(kind, actor, entry, chosen)

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import type { Permission } from '@/lib/access/permissions';
+import { auditId } from '@/lib/config/unseen-changes';
 import { formatBytes } from '@/lib/platform/bytes';
 import { BacklotError } from '@/lib/platform/errors';
 import { rehearse } from '@/lib/platform/transaction';
@@ -63,12 +64,14 @@ export const importConfig = guarded({
   input: z.object({
     files: z.array(file),
     dryRun: z.boolean().default(false),
+    /** The audit log's newest entry at the dry run. A later change to a document stops the import. */
+    seen: auditId.optional(),
     /** The URIs of media that come with the files. In a dry run they are not there yet. */
     arriving: z.array(z.string()).default([]),
     /** Ends a dry run. A real import goes on, so that it is not left half done. */
     signal: z.custom<AbortSignal>().optional(),
   }),
-  async run(actor, { files, dryRun, arriving, signal }): Promise<ImportResult[]> {
+  async run(actor, { files, dryRun, seen, arriving, signal }): Promise<ImportResult[]> {
     requireWithinLimits(
       files.length,
       files.reduce((sum, { content }) => sum + content.length, 0),
@@ -77,8 +80,8 @@ export const importConfig = guarded({
     if (findings.length > maxDocuments + files.length) throw tooLarge(`${maxDocuments} documents`);
     const drafts = findings.filter(isDraft);
     const outcomes = await (dryRun
-      ? rehearse(() => saveDrafts(actor, drafts, watchDryRun(actor, signal)))
-      : saveDrafts(actor, drafts));
+      ? rehearse(() => saveDrafts(actor, drafts, { beforeEach: watchDryRun(actor, signal), seen }))
+      : saveDrafts(actor, drafts, { seen }));
 
     const expected = new Set(arriving);
     const results: ImportResult[] = [];

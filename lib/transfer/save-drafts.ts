@@ -4,6 +4,7 @@ import type { ConfigKind } from '@/lib/config/kind';
 import { canReadConfig } from '@/lib/config/read-config';
 import { requireKind } from '@/lib/config/registry';
 import { snapshot } from '@/lib/config/snapshot';
+import { requireUnchangedSince } from '@/lib/config/unseen-changes';
 import { isBacklotError } from '@/lib/platform/errors';
 import { transaction } from '@/lib/platform/transaction';
 import type { Draft } from './draft';
@@ -61,7 +62,7 @@ async function saveDraft(actor: Actor, draft: Draft, isImported: IsImported): Pr
 export async function saveDrafts(
   actor: Actor,
   drafts: Draft[],
-  beforeEach?: () => void,
+  { beforeEach, seen }: { beforeEach?: () => void; seen?: number } = {},
 ): Promise<Map<Draft, Outcome>> {
   const outcomes = new Map<Draft, Outcome>();
   const firsts = new Map<string, Draft>();
@@ -75,6 +76,9 @@ export async function saveDrafts(
       outcomes.set(draft, { result: skipped(draft, 'refused', message) });
     }
   }
+
+  const readable = drafts.filter(({ kind, name }) => canReadConfig(requireKind(kind), actor, name));
+  await requireUnchangedSince(seen, readable);
 
   const isImported = (kind: string, name: string) => firsts.has(idOf({ kind, name }));
   let waiting = orderDrafts([...firsts.values()]);

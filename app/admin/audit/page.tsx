@@ -12,6 +12,7 @@ import { listAudit, listAuditKinds, type AuditEntry } from '@/lib/access/audit';
 import { canChangeConfig } from '@/lib/config/read-config';
 import { findKind } from '@/lib/config/registry';
 import { findRestorer } from '@/lib/config/restorers';
+import { newestAuditId } from '@/lib/config/unseen-changes';
 import { adminPage } from '@/lib/http/page';
 import { nounOf, showEntry } from './show-entry';
 
@@ -29,7 +30,7 @@ function undoEffect(actor: Actor, entry: AuditEntry): string | undefined {
   return restorer?.offersUndo(actor, entry) ? restorer.effect : undefined;
 }
 
-function undoButton(actor: Actor, entry: AuditEntry): ReactNode {
+function undoButton(actor: Actor, entry: AuditEntry, seen: number): ReactNode {
   const effect = undoEffect(actor, entry);
   if (!effect) return null;
   return (
@@ -39,18 +40,18 @@ function undoButton(actor: Actor, entry: AuditEntry): ReactNode {
       title={`Restore ${entry.name}?`}
       description={effect}
       confirm="Restore"
-      action={restoreConfigAction.bind(null, { id: entry.id, side: 'before' })}
+      action={restoreConfigAction.bind(null, { id: entry.id, side: 'before', seen })}
       success={`Restored ${entry.name}`}
     />
   );
 }
 
-function aboutUndoing(actor: Actor, entry: AuditEntry): ReactNode {
+function aboutUndoing(actor: Actor, entry: AuditEntry, seen: number): ReactNode {
   const loss = findRestorer(entry.kind)?.loss?.(entry);
   return (
     <>
       {loss && <p className="text-muted text-xs">{loss}</p>}
-      {undoButton(actor, entry)}
+      {undoButton(actor, entry, seen)}
     </>
   );
 }
@@ -58,6 +59,7 @@ function aboutUndoing(actor: Actor, entry: AuditEntry): ReactNode {
 export default adminPage('audit.read', async ({ actor, query, site }) => {
   const { kind, name, actorId, cursor } = query;
   const filters = { kind, name, actorId };
+  const seen = await newestAuditId();
   const log = await listAudit(actor, { ...filters, cursor, site: site ?? undefined, limit: 50 });
   // A link may name a kind that the log does not hold yet.
   const kinds = [...new Set([...(await listAuditKinds(actor)), ...(kind ? [kind] : [])])]
@@ -84,7 +86,7 @@ export default adminPage('audit.read', async ({ actor, query, site }) => {
       {log.items.length > 0 ? (
         <AuditList
           entries={log.items.map(showEntry)}
-          actionsOf={(entry) => aboutUndoing(actor, entry)}
+          actionsOf={(entry) => aboutUndoing(actor, entry, seen)}
         />
       ) : (
         <EmptyState

@@ -14,12 +14,16 @@ import { Dialog } from '@/components/ui/dialog';
 import { formatCount } from '@/components/ui/format';
 
 interface Props {
-  file: { id: string; filename: string };
+  file: { id: string; filename: string; version: number };
   maxBytes: number;
   keepDays: number;
 }
 
-export function ReplaceButton({ file: { id, filename }, maxBytes, keepDays }: Props): ReactNode {
+export function ReplaceButton({
+  file: { id, filename, version },
+  maxBytes,
+  keepDays,
+}: Props): ReactNode {
   const router = useRouter();
   const [open, setOpen] = useState(false);
   const [queue] = useState(() => new UploadQueue());
@@ -35,7 +39,7 @@ export function ReplaceButton({ file: { id, filename }, maxBytes, keepDays }: Pr
     if (more.length > 0) toast.error('A file is replaced by one file.');
     if (!file || more.length > 0 || busy) return;
     queue.dismiss();
-    queue.add([{ method: 'PUT', path: `media/${id}/file`, file, maxBytes }]);
+    queue.add([{ method: 'PUT', path: `media/${id}/file`, file, maxBytes, version }]);
   }
 
   const wayBack =

@@ -10,6 +10,8 @@ export interface Sending {
   file: File;
   fields?: Record<string, string>;
   maxBytes?: number | null;
+  /** Of the file to be replaced, as the page shows it. */
+  version?: number;
 }
 
 function tooLarge(limit: string): ProblemError {
@@ -19,7 +21,7 @@ function tooLarge(limit: string): ProblemError {
 
 /** With XMLHttpRequest, because `fetch` does not tell how much it has sent. */
 export function sendFile(
-  { method, path, file, fields = {}, maxBytes }: Sending,
+  { method, path, file, fields = {}, maxBytes, version }: Sending,
   signal: AbortSignal,
   onProgress: (fraction: number) => void,
 ): Promise<LibraryFile> {
@@ -34,6 +36,7 @@ export function sendFile(
 
     const request = new XMLHttpRequest();
     request.open(method, `/api/v1/${path}`);
+    if (version !== undefined) request.setRequestHeader('If-Match', `"${version}"`);
     request.responseType = 'json';
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onerror = request.onabort = () => reject(new ProblemError(unreachable));

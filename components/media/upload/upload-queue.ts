@@ -95,7 +95,7 @@ export class UploadQueue {
       this.change(id, {
         state: 'failed',
         error: problem?.errors?.[0]?.message ?? problem?.detail ?? String(error),
-        canRetry: ![403, 409, 413, 422].includes(problem?.status ?? 0),
+        canRetry: ![403, 409, 412, 413, 422].includes(problem?.status ?? 0),
       });
     } finally {
       if (this.aborts.get(id) === abort) this.aborts.delete(id);

@@ -55,7 +55,7 @@ export default adminPage(readMedia, async ({ actor, param }) => {
       {canChange &&
         (isReplaceable(file) ? (
           <ReplaceButton
-            file={{ id, filename }}
+            file={{ id, filename, version: file.version }}
             maxBytes={mediaSettings().maxUploadBytes}
             keepDays={keepDays}
           />

@@ -1,6 +1,9 @@
 import { z } from 'zod';
+import { anyVersion } from '@/lib/access/stale-edit';
+import { newestAuditId } from '@/lib/config/unseen-changes';
 import { jsonSchema } from '@/lib/http/openapi';
-import { apiRoute } from '@/lib/http/route';
+import { apiRoute, jsonResponse } from '@/lib/http/route';
+import { expectedVersion } from '@/lib/http/versions';
 import { flag } from '@/lib/platform/schemas';
 import { importConfig } from '@/lib/transfer/import-config';
 import { importResult } from '@/lib/transfer/import-result';
@@ -13,6 +16,7 @@ export const POST = apiRoute(
     tag: 'Transfer',
     summary: "Import Backlot's or Drupal's configuration",
     permission: importConfig.permission,
+    versioned: true,
     // Strict, so that a misspelt dry run is refused and not carried out.
     query: z.strictObject({
       dryRun: flag.optional().describe('Says what would happen, and changes nothing.'),
@@ -24,6 +28,10 @@ export const POST = apiRoute(
   },
   async ({ actor, request, query: { dryRun } }) => {
     const files = await readImportRequest(request);
-    return { results: await importConfig(actor, { files, dryRun, signal: request.signal }) };
+    const tag = expectedVersion(request);
+    const seen = tag === anyVersion ? undefined : tag;
+    const headers = dryRun ? { etag: `"${await newestAuditId()}"` } : undefined;
+    const results = await importConfig(actor, { files, dryRun, seen, signal: request.signal });
+    return jsonResponse({ results }, 200, headers);
   },
 );

@@ -80,6 +80,19 @@ test.each([
   expect(JSON.stringify(await listAudit(admin, { limit: 1000 }))).not.toContain(value);
 });
 
+test("a secret is refused in an endpoint, and a site's in its placeholders", async () => {
+  const clientSecret = 'with/signs+4Kq=';
+  const tokenEndpoint = `${standIn.url}/token?client_secret=${encodeURIComponent(clientSecret)}`;
+  const data = { label: 'Other', ...standIn.client, clientSecret, tokenEndpoint };
+  const { errors } = await refusal(saveClient(admin, { name: 'other', data }));
+  expect(errors[0].path).toBe('tokenEndpoint');
+  for (const typed of [shopApp, { clientId: shopApp.clientId }]) {
+    const data = { ...typed, placeholders: { key: shopApp.clientSecret } };
+    const { message } = await refusal(saveOverride(admin, { name: 'crm/shop', data }));
+    expect(message).toContain('"key" holds the client secret');
+  }
+});
+
 test('a rotation seals every row anew, drops the old key, and keeps the grant', async () => {
   const before = (await sealedRows()).map(({ sealed }) => sealed);
   await rotateSecrets(admin, undefined);

@@ -46,6 +46,8 @@ export function declareClient(name: string, input: unknown, origin: string): voi
     if (override.clientId || override.placeholders) {
       for (const key of secretNames) secrets[key] ??= shared[key];
     }
-    declareSecrets(name, site, secrets, withOverride(client, override));
+    const settings = withOverride(client, override);
+    namingOrigin(name, origin, () => requireNoExposedSecret(settings, secrets));
+    declareSecrets(name, site, secrets, settings);
   }
 }

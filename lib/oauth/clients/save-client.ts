@@ -108,8 +108,10 @@ async function saveWithSecrets<Doc>(
     const saved = await saveConfig(kind, actor, input);
     const { settings } = requireTarget({ client, site, connection: testConnection });
     const { values, states } = await findSecrets(client, site, settings);
-    if (site === noSite)
-      for (const each of [secrets, values]) requireNoExposedSecret(settings, each);
+    // Not those that a site inherits, or its manager could test guesses at them here.
+    const own = secretNames.filter((name) => states[name] === 'set');
+    const kept = Object.fromEntries(own.map((name) => [name, values[name]]));
+    for (const each of [secrets, kept]) requireNoExposedSecret(settings, each);
     const lacking = neededSecrets(settings).filter((name) => !secrets[name] && !values[name]);
     if (lacking.length > 0 && !secretsOptional) {
       const stale = 'The endpoints have changed, so type this again.';

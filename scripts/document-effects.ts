@@ -35,7 +35,7 @@ Any effect also takes \`"enabled": false\`, which switches it off.
 | --- | --- |
 | length | Pixels, or a share of the image at that step: \`200\`, \`"25%"\` |
 | colour | \`#ff8800\`, \`#ff880080\`, \`rgb(255 136 0 / 50%)\`, \`orange\`, \`transparent\` |
-| anchor | \`left\`, \`center\` or \`right\`, a hyphen, then \`top\`, \`center\` or \`bottom\`. Where listed, \`focal\` follows the file's focal point and \`smart\` looks for the subject. A \`manual_crop\` cannot follow a \`smart\` one. |
+| anchor | \`left\`, \`center\` or \`right\`, a hyphen, then \`top\`, \`center\` or \`bottom\`. Where listed, \`focal\` follows the file's focal point and \`smart\` looks for the subject. After a \`smart\` crop, \`manual_crop\` fails for a file that has its rectangle. |
 | file | The URI of an image: \`public://logo.png\` |
 | font | A URI, a path in a configured folder, or a family; see [Fonts](text.md#fonts) |
 

@@ -99,12 +99,14 @@ describe('crop', () => {
     },
   );
 
-  test('a manual crop after a smart one is refused, since its size cannot be planned', async () => {
+  test('a manual crop after a smart one fails only where one is drawn', async () => {
     const effects = [
       { type: 'crop', width: 10, height: 10, anchor: 'smart' },
       { type: 'manual_crop', crop: 'hero' },
     ];
-    await expect(styled(quadrants(), effects)).rejects.toThrow('cannot follow a smart crop');
+    expect(await styled(quadrants(), effects)).toMatchObject({ width: 10, height: 10 });
+    const file = { crops: { hero: { x: 0, y: 0, width: 0.5, height: 0.5 } } };
+    await expect(styled(quadrants(), effects, { file })).rejects.toThrow('follow a smart crop');
   });
 
   test('a manual crop cuts its rectangle, also after a turn, and nothing without one', async () => {

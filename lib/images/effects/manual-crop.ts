@@ -5,6 +5,8 @@ import { invalid } from '@/lib/platform/errors';
 import { machineName } from '@/lib/platform/schemas';
 import { defineEffect } from './effect';
 
+const afterSmart = 'A drawn crop cannot follow a smart crop. Move this effect before that one.';
+
 export const manualCrop = defineEffect({
   type: 'manual_crop',
   label: 'Manual crop',
@@ -22,13 +24,14 @@ export const manualCrop = defineEffect({
   initial: { crop: 'main' },
   summary: ({ crop }) => crop,
   plan({ crop }, step) {
-    // The size would depend on the pixels, and must be known without them.
-    if (step.adrift) throw invalid('', 'It cannot follow a smart crop. Move it before that.');
     const drawn = step.file && cropOf(step.file, crop);
     if (!drawn) {
       step.warn(`This image has no crop named "${crop}", so it is left alone.`);
+      if (step.adrift) step.warn(afterSmart);
       return {};
     }
+    // The size would depend on the pixels, and must be known without them.
+    if (step.adrift) throw invalid('', afterSmart);
     const corners = [drawn.x, drawn.x + drawn.width].flatMap((x) =>
       [drawn.y, drawn.y + drawn.height].map((y) => step.locate({ x, y })),
     );

@@ -123,6 +123,12 @@ describe('a remote file', () => {
     expect(requests).toHaveLength(1);
   });
 
+  it.each(['..%2fb', '%2E.%5Cb', 'a%2F..%2F..%2Fb'])('follows no redirect to %s', async (steps) => {
+    fail(302, { location: `/assets/${steps}/a.txt` });
+    expect((await refusal(readUri('dam://up.txt'))).code).toBe('redirect_refused');
+    expect(requests).toHaveLength(1);
+  });
+
   it('is given up on when the source stalls', async () => {
     answer = () => {};
     const bounds = { who: 'The source', allows: () => true, timeoutMs: 50 };

@@ -65,13 +65,18 @@ function validators(headers: Headers): Pick<RemoteCopy, 'etag' | 'lastModified'>
   return { etag, lastModified: etag ? null : headers.get('last-modified') };
 }
 
+/** Some servers decode a path before they resolve it, and so take `..%2f` for a step up. */
+function climbs({ pathname }: URL): boolean {
+  return pathname.split(/\/|%2f|%5c/i).some((step) => /^(\.|%2e){2}$/i.test(step));
+}
+
 /** Sends the client's token, and renews it once if the source answers 401. */
 async function request(remote: RemoteFile, headers: Record<string, string>): Promise<Fetched> {
   const { source, site } = remote;
   const send = (token?: string) =>
     fetchWithin(new URL(remoteUrl(remote)), {
       who: `The source "${source.label}"`,
-      allows: (url) => url.href.startsWith(rootOf(source)),
+      allows: (url) => url.href.startsWith(rootOf(source)) && !climbs(url),
       timeoutMs: mediaSettings().remoteTimeoutMs,
       headers: { ...headers, ...(token && { authorization: `Bearer ${token}` }) },
     });

@@ -144,3 +144,12 @@ test.each(['gif', 'webp'])(
     }
   },
 );
+
+test.each([
+  ['abc defg hijk lmno', 'left'],
+  ['שלום עולם בוקר טוב לכולם', 'right'],
+])('%s, cut off by its box, keeps its beginning at the %s', async (words, side) => {
+  const cut = (more) =>
+    draw({ type: 'styled_text', text: words, css: `font-size: 40px; width: 150px; ${more}` });
+  expect(inkOf(await cut(''))).toEqual(inkOf(await cut(`text-align: ${side}`)));
+});

@@ -4,7 +4,7 @@ import { fitText } from './fit-text';
 import { resolveOffset, type Axis } from './offset';
 import { turned, wholePixels } from './box';
 import type { TextLayout } from './text-layout';
-import type { Typeface } from './typeface';
+import type { Line, LineMeasure, Typeface } from './typeface';
 
 const share = { left: 0, top: 0, center: 0.5, middle: 0.5, right: 1, bottom: 1 };
 const endless = 1e6;
@@ -46,7 +46,11 @@ export function layOutStyled(
   const height = style.height ? tallest : Math.min(Math.ceil(textHeight) + 2 * edge, tallest);
 
   const align = widest < Infinity ? share[style.textAlign] : 0;
-  const leftOf = (lineWidth: number) => edge + (width - 2 * edge - lineWidth) * align;
+  const leftOf = (line: Line & LineMeasure) => {
+    // A right-to-left line that is cut off keeps its beginning.
+    const keepsRight = line.direction === 'rtl' && line.width > room.width && align === 0;
+    return edge + (width - 2 * edge - line.width) * (keepsRight ? 1 : align);
+  };
   const top = edge + (height - 2 * edge - textHeight) * share[style.verticalAlign];
 
   const content = { left: 0, top: 0, width, height };
@@ -69,10 +73,15 @@ export function layOutStyled(
     rotation: style.rotation,
     lines: fitted.lines.map((line, index) => ({
       ...line,
-      left: leftOf(line.width),
+      left: leftOf(line),
       baseline: Math.round(top + index * fitted.lineHeight + fitted.baseline),
     })),
-    block: { left: leftOf(textWidth), top, width: textWidth, height: textHeight },
+    block: {
+      left: Math.min(...fitted.lines.map(leftOf)),
+      top,
+      width: textWidth,
+      height: textHeight,
+    },
     // Only a side that the text overflows is cut, so a shadow or an accent may stand out elsewhere.
     clip: limiting(content, textWidth > room.width, textHeight > room.height),
     bounds: limiting(box, Boolean(style.width), Boolean(style.height)),

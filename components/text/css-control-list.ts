@@ -5,6 +5,8 @@ export interface CssControl {
   aliases?: string[];
   /** Properties that would overrule it, and so go when it is set. */
   replaces?: string[];
+  /** Properties that overrule it when they come later, but stay, because they set more than it does. */
+  rivals?: string[];
   placeholder?: string;
   kind?: 'color' | 'length' | 'angle';
   /** By value; the first is the default. */
@@ -22,6 +24,7 @@ const length = (property: string, label: string, placeholder = 'auto'): CssContr
 const side = (property: string, label: string, opposite: string): CssControl => ({
   ...length(property, label),
   replaces: [opposite],
+  rivals: ['center'],
 });
 
 const color = (property: string, label: string, placeholder: string): CssControl => ({

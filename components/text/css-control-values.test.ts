@@ -18,6 +18,8 @@ test.each([
   ['', 'transform', '-30', 'transform: rotate(-30);'],
   ['right: 5px;\ntop: 0;', 'left', '10%', 'top: 0;\nleft: 10%;'],
   ['right: 5px;\nleft: 0;', 'left', '', 'right: 5px;'],
+  ['left: 5px;\ncenter: 30% 70%;', 'left', '50', 'center: 30% 70%;\nleft: 50px;'],
+  ['padding-top: 3px;\ntop: 0;', 'padding', '', 'top: 0;'],
   ['fill: red;\ntop: 0;', 'fill', 'rgb(0 0', 'fill: red;\ntop: 0;'],
   ['top: 0;', 'width', '1px; left: 0', 'top: 0;'],
   ['top: 0;', 'width', '1px /* ', 'top: 0;'],
@@ -30,6 +32,12 @@ test.each([
   ['fill: #FF00007F', 'fill', 'rgb(255 0 0 / 0)'],
   ['transform: rotate(30deg)', 'transform', '30'],
   ['fill: (', 'fill', ''],
+  ['left: 5px; center: 30% 70%', 'left', ''],
+  ['left: 5px; right: 0', 'left', ''],
+  ['center: 30% 70%; left: 5px', 'left', '5px'],
+  ['padding-top: 30px; padding-left: 20px', 'padding', '30px 0 0 20px'],
+  ['padding: 4px 8px; padding-top: 30px', 'padding', '30px 8px 4px 8px'],
+  ['padding-top: 30px; padding: 4px', 'padding', '4px'],
 ])('%j shows its %s as %j', (css, name, shown) => {
   expect(readControl(css, control(name))).toBe(shown);
 });

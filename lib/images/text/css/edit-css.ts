@@ -6,6 +6,13 @@ export function cssValue(css: string, ...properties: string[]): string | undefin
   return declarations.findLast(({ property }) => properties.includes(property))?.value;
 }
 
+/** Whether a property is given, but one of its rivals comes later. */
+export function isOverruled(css: string, property: string, rivals: string[]): boolean {
+  const given = readDeclarations(css).declarations.map((each) => each.property);
+  const at = given.lastIndexOf(property);
+  return at >= 0 && given.slice(at + 1).some((each) => rivals.includes(each));
+}
+
 /** False for half-typed text, such as `rgb(0`, that would swallow or add declarations. */
 export function isWholeValue(value: string): boolean {
   const { declarations, problems } = readDeclarations(`a: ${value};\nb: 0`);

@@ -19,6 +19,7 @@ export async function newestAuditId(): Promise<number> {
 export async function requireUnchangedSince(
   seen: number | undefined,
   things: readonly { kind: string; name: string }[],
+  advice = 'Reload to see what they did.',
 ): Promise<void> {
   if (seen === undefined) return;
   const later = await db().auditEntry.groupBy({
@@ -28,6 +29,6 @@ export async function requireUnchangedSince(
   const changed = new Set(later.map(({ kind, name }) => `${kind} ${name}`));
   const thing = things.find(({ kind, name }) => changed.has(`${kind} ${name}`));
   if (!thing) return;
-  const detail = `Someone has changed "${thing.name}" in the meantime, so nothing was saved. Look at their change first.`;
+  const detail = `Someone has changed "${thing.name}" in the meantime, so nothing was saved. ${advice}`;
   throw new BacklotError('stale', 'stale_edit', detail);
 }

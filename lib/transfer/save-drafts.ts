@@ -78,7 +78,7 @@ export async function saveDrafts(
   }
 
   const readable = drafts.filter(({ kind, name }) => canReadConfig(requireKind(kind), actor, name));
-  await requireUnchangedSince(seen, readable);
+  await requireUnchangedSince(seen, readable, 'A new dry run shows what you would replace.');
 
   const isImported = (kind: string, name: string) => firsts.has(idOf({ kind, name }));
   let waiting = orderDrafts([...firsts.values()]);

@@ -6,7 +6,7 @@ import { Alert } from './alert';
 import { settle } from './api';
 import { Button } from './button';
 import { Dialog, useDialog, type DialogProps } from './dialog';
-import { celebrate, type Outcome } from './use-action';
+import { reportSuccess, type Outcome } from './use-action';
 
 interface Confirmation<Output> extends Outcome<Output> {
   /** The verb on the button. */
@@ -30,7 +30,7 @@ export function Confirm<Output>(props: Confirmation<Output>): ReactNode {
     setBusy(false);
     if (!result.ok) return setRefusal(result.problem.detail);
     dialog?.close();
-    await celebrate(props, result.value);
+    await reportSuccess(props, result);
   }
 
   return (

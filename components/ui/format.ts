@@ -1,7 +1,4 @@
-/** "1 file", "1,200 files". */
-export function formatCount(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-}
+export { formatCount } from '@/lib/platform/format-count';
 
 export function toMachineName(label: string): string {
   return label

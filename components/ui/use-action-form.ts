@@ -9,8 +9,8 @@ import {
 import type { ActionResult } from '@/lib/http/action';
 import type { Problem } from '@/lib/http/problem';
 import type { FieldError } from '@/lib/platform/errors';
-import { settle } from './api';
-import { celebrate, type Outcome } from './use-action';
+import { isDeclined, perform } from './perform';
+import { reportSuccess, type Outcome } from './use-action';
 
 interface Options<Values, Output> extends Outcome<Output> {
   /** What is stored. The form follows it, except while it holds unsaved changes. */
@@ -113,11 +113,13 @@ export function useActionForm<Values extends FieldValues, Output>(
     setFailure(null);
     return form.handleSubmit(async (typed) => {
       const from = base.current;
-      const result = await settle(options.submit(typed, overwrite ? undefined : from.version));
-      if (!result.ok) return fail(result.problem);
+      const result = await perform(() =>
+        options.submit(typed, overwrite ? undefined : from.version),
+      );
+      if (!result.ok) return isDeclined(result.problem) ? undefined : fail(result.problem);
       from.replacedByUs = true;
       form.reset(typed, { keepValues: JSON.stringify(form.getValues()) !== JSON.stringify(typed) });
-      await celebrate(options, result.value);
+      await reportSuccess(options, result);
     })();
   }
 

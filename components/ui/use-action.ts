@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { toast } from 'sonner';
-import type { Action, ActionResult } from '@/lib/http/action';
-import { settle } from './api';
+import type { Action, ActionResult, ActionSuccess } from '@/lib/http/action';
+import { isDeclined, perform } from './perform';
 
 export interface Outcome<Output> {
   /** The toast that says it worked. */
@@ -9,7 +9,11 @@ export interface Outcome<Output> {
   onSuccess?(value: Output): void | Promise<void>;
 }
 
-export async function celebrate<Output>(outcome: Outcome<Output>, value: Output): Promise<void> {
+/** Shows that an action worked, and goes on from it. */
+export async function reportSuccess<Output>(
+  outcome: Outcome<Output>,
+  { value }: ActionSuccess<Output>,
+): Promise<void> {
   const { success } = outcome;
   if (success) toast.success(typeof success === 'string' ? success : success(value));
   await outcome.onSuccess?.(value);
@@ -23,9 +27,9 @@ export function useAction<Input, Output>(
   const [busy, setBusy] = useState(false);
   async function run(input: Input): Promise<ActionResult<Output>> {
     setBusy(true);
-    const result = await settle(action(input));
-    if (result.ok) await celebrate(outcome, result.value);
-    else toast.error(result.problem.detail);
+    const result = await perform(() => action(input));
+    if (result.ok) await reportSuccess(outcome, result);
+    else if (!isDeclined(result.problem)) toast.error(result.problem.detail);
     setBusy(false);
     return result;
   }

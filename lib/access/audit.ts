@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { db, type Prisma, type Rows } from '@/lib/platform/database/db';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { processWide } from '@/lib/platform/process-wide';
 import { line, pageQuery, toPage, type Page } from '@/lib/platform/schemas';
 import type { Actor } from './actor';
@@ -23,6 +24,7 @@ const read = (column: string | null): unknown => (column === null ? null : JSON.
 
 /** Call it in the transaction that makes the change. */
 export async function recordAudit(actor: Actor, ...events: AuditEvent[]): Promise<void> {
+  if (isDryRun()) return;
   const data = events.map((event) => ({
     ...event,
     actorType: actor.type,

@@ -1,5 +1,7 @@
 import { recordAudit } from '@/lib/access/audit';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { invalidFields } from '@/lib/platform/errors';
+import { reportImpact } from '@/lib/platform/impact';
 import type { ConfigChange, ConfigKind } from './kind';
 import { siteOf } from './read-config';
 import { findKind } from './registry';
@@ -32,8 +34,10 @@ export async function applyChange<Doc>(
   const site = siteOf(kind, name);
   await kind.check?.(change);
   if (after !== null) requireTargets(kind, name, after);
+  await reportImpact(() => kind.impact?.(change) ?? []);
   const stored = after === null || action === 'reverted' ? null : JSON.stringify(after);
   await writeRow(kind.kind, name, stored, actor.label);
   await recordAudit(actor, { action, kind: kind.kind, name, site, before, after });
-  await kind.afterWrite?.(change);
+  await kind.cascade?.(change);
+  if (!isDryRun()) await kind.afterWrite?.(change);
 }

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import type { Requirement } from '@/lib/access/permissions';
+import type { Finding } from '@/lib/platform/impact';
 
 /** `default` comes from code, `overridden` is a default that was edited, `custom` was made here. */
 export type ConfigState = 'default' | 'overridden' | 'custom';
@@ -63,6 +64,13 @@ export interface ConfigKind<Doc = unknown> {
   replaceReference?(data: Doc, from: Reference, to: string): Doc;
   /** Throws to refuse. Runs in the transaction of every save, import, restore, revert and delete. */
   check?(change: ConfigChange<Doc>): void | Promise<void>;
-  /** Runs in the same transaction, after the write. */
+  /**
+   * What the change does beyond its own fields, its `cascade` and the documents that refer to it,
+   * which are reported without asking. It runs before the write, and only reads.
+   */
+  impact?(change: ConfigChange<Doc>): readonly Finding[] | Promise<readonly Finding[]>;
+  /** Changes other configuration to match, with `applyChange`. It runs after the write. */
+  cascade?(change: ConfigChange<Doc>): void | Promise<void>;
+  /** Writes what is not configuration, last and in the same transaction. A dry run skips it. */
   afterWrite?(change: ConfigChange<Doc>): void | Promise<void>;
 }

@@ -15,9 +15,16 @@ const noRows: StoredRows = new Map();
 
 /** A transaction sees its own writes; everyone else sees them once it commits. */
 export function storedRows(kind: string): StoredRows {
-  const { committed, pending } = memory();
   const open = openTransaction();
-  return (open && pending.get(open)?.get(kind)) ?? committed.get(kind) ?? noRows;
+  return (open ? pendingRows(open) : memory().committed).get(kind) ?? noRows;
+}
+
+/** The copy is taken at the first read, so that other people's commits leave a dry run alone. */
+function pendingRows(open: OpenTransaction): Map<string, StoredRows> {
+  const { committed, pending } = memory();
+  const rows = pending.get(open) ?? new Map(committed);
+  if (open.isDryRun) pending.set(open, rows);
+  return rows;
 }
 
 async function reload(subjects: string[] | 'all'): Promise<void> {
@@ -57,14 +64,14 @@ export async function writeRow(
   const open = requireTransaction();
   const rows = new Map(storedRows(kind));
   if (data === null) {
-    await db().configDocument.deleteMany({ where: { kind, name } });
+    if (!open.isDryRun) await db().configDocument.deleteMany({ where: { kind, name } });
     rows.delete(name);
   } else {
     const row = { kind, name, data, updatedBy, version: open.revision, updatedAt: new Date() };
     const where = { kind_name: { kind, name } };
-    rows.set(name, await db().configDocument.upsert({ where, create: row, update: row }));
+    if (!open.isDryRun) await db().configDocument.upsert({ where, create: row, update: row });
+    rows.set(name, row);
   }
-  const { pending } = memory();
-  pending.set(open, (pending.get(open) ?? new Map<string, StoredRows>()).set(kind, rows));
+  memory().pending.set(open, pendingRows(open).set(kind, rows));
   announce('config', JSON.stringify({ kind, name }));
 }

@@ -5,8 +5,13 @@ import { requireSameOrigin, unauthenticated } from './authenticate';
 import { toProblem, toShownError, type Problem } from './problem';
 import { actorOfCookie } from './session-cookie';
 
+export interface ActionSuccess<Output> {
+  ok: true;
+  value: Output;
+}
+
 /** Next hides a thrown error's message in production, so actions return their problems. */
-export type ActionResult<Output> = { ok: true; value: Output } | { ok: false; problem: Problem };
+export type ActionResult<Output> = ActionSuccess<Output> | { ok: false; problem: Problem };
 
 export type Action<Input, Output = unknown> = (input: Input) => Promise<ActionResult<Output>>;
 

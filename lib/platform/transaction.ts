@@ -1,5 +1,6 @@
 import { applyChanges, inTurn } from './changes';
 import { connection, openTransaction, rootClient, type OpenTransaction } from './database/db';
+import { approveImpact } from './impact';
 import { log } from './log';
 
 function runTransaction<T>(work: () => Promise<T>): Promise<T> {
@@ -16,6 +17,7 @@ function runTransaction<T>(work: () => Promise<T>): Promise<T> {
           await applyChanges();
           return work();
         });
+        approveImpact();
         if (open.changes.length > 0) {
           const data = open.changes.map((c, position) => ({ ...c, position, revision: value }));
           await client.change.createMany({ data });

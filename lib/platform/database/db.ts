@@ -12,6 +12,8 @@ export interface OpenTransaction {
   changes: { topic: string; subject: string }[];
   /** Work started inside a transaction can outlive it, and must then use the database itself. */
   finished: boolean;
+  /** A dry run stands in for a transaction, but holds no lock and stores nothing. */
+  isDryRun?: boolean;
 }
 
 export const connection = processWide('database', () => ({

@@ -25,6 +25,10 @@ export interface Reference {
   path?: string;
   /** The document may be saved while the target is missing. */
   optional?: boolean;
+  /** The document may read the target, which cannot be known. The name `*` stands for all of the kind. */
+  uncertain?: boolean;
+  /** `replaceReference` cannot rewrite it, as in a script. */
+  fixed?: boolean;
 }
 
 export interface ConfigChange<Doc> {

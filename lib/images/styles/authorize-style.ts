@@ -55,13 +55,21 @@ function variablesIn(texts: string[]): string[] {
   return texts.flatMap((text) => [...text.matchAll(variableToken)].map(([, name = '']) => name));
 }
 
+/** A script that reads a variable need not show it, so only a token counts. */
+function isDrawn(variable: string): boolean {
+  return findReferrers({ kind: 'variable', name: variable }).some(({ kind, entry }) =>
+    kind
+      .references?.(entry.data, entry.name)
+      .some(({ kind, name, fixed }) => kind === 'variable' && name === variable && !fixed),
+  );
+}
+
 /** Drawing a variable is reading it. One that a saved style draws already is there for all to see. */
 function requireVariableAccess(actor: Actor, effects: readonly EffectData[]): void {
   if (can(actor, readsValues)) return;
   const fields = effects.flatMap((data) => fieldsOfKind(data, ...takeVariables));
   const unseen = [...new Set(variablesIn(fields.map(({ value }) => value)))].find(
-    (name) =>
-      realmState().variables.has(name) && findReferrers({ kind: 'variable', name }).length === 0,
+    (name) => realmState().variables.has(name) && !isDrawn(name),
   );
   if (unseen) throw forbidden(`Drawing [var:${unseen}] needs the permission variables.read.`);
 }

@@ -8,6 +8,7 @@ import { fieldsOfKind } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
 import { hasVariable, variableToken } from '@/lib/images/effects/field-schemas';
 import type { StyleDefinition } from '@/lib/images/plan';
+import { variablesReadBy } from '@/lib/images/text/script/script-variables';
 import { canonicalUri } from '@/lib/media/wrappers/registry';
 import { db } from '@/lib/platform/database/db';
 import { notFound } from '@/lib/platform/errors';
@@ -35,7 +36,11 @@ function referencesOf(effect: EffectData, index: number): Reference[] {
       optional: true,
     })),
   );
-  return [...styles, ...files, ...variables];
+  const { names, uncertain } = variablesReadBy(effect);
+  const inScript = { kind: 'variable', path: at('script'), optional: true, fixed: true };
+  const read: Reference[] = names.map((name) => ({ ...inScript, name }));
+  if (uncertain) read.push({ ...inScript, name: '*', uncertain });
+  return [...styles, ...files, ...variables, ...read];
 }
 
 function replaceIn(effect: EffectData, from: Reference, to: string): EffectData {

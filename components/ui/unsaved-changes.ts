@@ -1,14 +1,36 @@
-import { useEffect } from 'react';
+import { useEffect, useEffectEvent } from 'react';
 
 const holders = new Set<symbol>();
+const forms = new Set<() => void>();
 
 export function confirmDiscard(): boolean {
   return window.confirm('You have unsaved changes. Discard them?');
 }
 
-/** Ask before navigating from code. Links, Back and closing the tab ask by themselves. */
-export function confirmLeaving(): boolean {
+/** Asks if any form on the page has unsaved edits. It drops nothing itself. */
+export function confirmLosingEdits(): boolean {
   return holders.size === 0 || confirmDiscard();
+}
+
+/** Ask before navigating from code. Links, Back and closing the tab ask by themselves. */
+export const confirmLeaving = confirmLosingEdits;
+
+/**
+ * Every form on the page drops its edits and its undo history, and shows the stored version. That
+ * includes the one that the next refresh brings.
+ */
+export function discardUnsavedChanges(): void {
+  for (const discard of forms) discard();
+}
+
+/** Lets `discardUnsavedChanges` reach a form. */
+export function useDiscardRequests(discard: () => void): void {
+  const onRequest = useEffectEvent(discard);
+  useEffect(() => {
+    const form = (): void => onRequest();
+    forms.add(form);
+    return () => void forms.delete(form);
+  }, []);
 }
 
 /** Like `confirmLeaving`, before a full page load, which then does not ask a second time. */

@@ -10,6 +10,7 @@ import type { ActionResult } from '@/lib/http/action';
 import type { Problem } from '@/lib/http/problem';
 import type { FieldError } from '@/lib/platform/errors';
 import { isDeclined, perform } from './perform';
+import { useDiscardRequests } from './unsaved-changes';
 import { reportSuccess, type Outcome } from './use-action';
 
 interface Options<Values, Output> extends Outcome<Output> {
@@ -127,6 +128,8 @@ export function useActionForm<Values extends FieldValues, Output>(
     setFailure(null);
     form.reset();
   }
+
+  useDiscardRequests(discard);
 
   return { ...form, id, failure, save, discard };
 }

@@ -4,7 +4,7 @@ import { toast } from 'sonner';
 import type { z } from 'zod';
 import type { VariableInfo } from '@/components/realms/variable-display';
 import { settle } from '@/components/ui/api';
-import { useUnsavedChanges } from '@/components/ui/unsaved-changes';
+import { useDiscardRequests, useUnsavedChanges } from '@/components/ui/unsaved-changes';
 import type { Action } from '@/lib/http/action';
 import type { Json } from '@/lib/platform/schemas';
 import type { LayerSettings, Setting } from '@/lib/realms/layer-settings';
@@ -93,6 +93,7 @@ export function useLayerEdits(
   const [failure, setFailure] = useState('');
   const [busy, startTransition] = useTransition();
   useUnsavedChanges(edits.size > 0 && !busy);
+  useDiscardRequests(() => setEdits(new Map()));
 
   function put(name: string, edit?: Edit): void {
     setEdits(edit ? new Map(edits).set(name, edit) : without(edits, name));

@@ -1,20 +1,20 @@
-import { createReadStream } from 'node:fs';
 import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
-import { BacklotError } from '@/lib/platform/errors';
-import { transaction } from '@/lib/platform/transaction';
+import { BacklotError, isBacklotError } from '@/lib/platform/errors';
 import { withNewBlob } from './blobs';
+import { removeFiles } from './delete-files';
 import { requireUseFile, siteForNew } from './file-access';
 import { isClaimed } from './file-claims';
 import { emitFileStored } from './file-events';
 import { newFileFields } from './file-schema';
+import { findStoredById, findStoredByUri } from './find-file';
 import type { MediaFile } from './media-file';
 import { findUri } from './read-uri';
 import { destinationOf, freeDestination, type Destination } from './upload/destination';
 import { inspect, withStaged, type Content, type Staged } from './upload/stage-content';
-import { parseUri } from './uri';
 import { insertFile, requireFreeUri, type NewFile } from './write-file';
+import { writeThrough } from './write-through';
 
 export const contentInput = z.custom<Content>(
   (given) => typeof given === 'object' && given !== null,
@@ -40,7 +40,7 @@ export const addFile = guarded({
     const file = await withStaged(input.content, async (staged) => {
       const facts = await inspect(staged, destination.filename);
       const described = { ...facts, site, alt: input.alt, title: input.title };
-      if (destination.wrapper.write) return writeThrough(actor, staged, destination, described);
+      if (destination.wrapper.write) return addToWrapper(actor, staged, destination, described);
       return withNewBlob(staged.path, async (blobKey) => {
         const { uri, filename } = await freeDestination(destination, (free) =>
           isClaimed(actor, { uri: free, site }),
@@ -53,21 +53,34 @@ export const addFile = guarded({
   },
 });
 
-/** An extension's wrapper keeps the content itself, so the row follows its write. */
-async function writeThrough(
+/** An extension's wrapper keeps the content itself, and may hold files that the library does not list. */
+async function addToWrapper(
   actor: Actor,
   staged: Staged,
   wanted: Destination,
   described: Described,
 ): Promise<MediaFile> {
   const exists = async (uri: string) => (await findUri(uri)) !== undefined;
-  const { uri, filename, wrapper, isExact } = await freeDestination(
+  const { uri, filename, isExact } = await freeDestination(
     wanted,
     async (free) => isClaimed(actor, { uri: free, site: described.site }) || exists(free),
   );
   if (isExact && (await exists(uri))) {
     throw new BacklotError('conflict', 'uri_taken', `${uri} already holds a file.`);
   }
-  await wrapper.write?.(parseUri(uri).target, createReadStream(staged.path));
-  return transaction(() => insertFile(actor, { ...described, uri, filename }));
+  try {
+    return await writeThrough(uri, staged.path, {
+      commit: () => insertFile(actor, { ...described, uri, filename }),
+      revert: ({ id }) =>
+        removeFiles(actor, 'deleted', async () => {
+          const stored = await findStoredById(id);
+          return stored ? [stored] : [];
+        }),
+    });
+  } catch (error) {
+    // Another upload took the name first, so this one gets the next suffix.
+    const isTaken = isBacklotError(error) && error.code === 'uri_taken';
+    if (isExact || !isTaken || !(await findStoredByUri(uri))) throw error;
+    return addToWrapper(actor, staged, wanted, described);
+  }
 }

@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import { z } from 'zod';
 import { guarded } from '@/lib/access/guarded';
 import { requireFresh } from '@/lib/access/stale-edit';
@@ -12,9 +11,10 @@ import { cleanFileName, splitExtension } from './file-name';
 import type { MediaFile } from './media-file';
 import { uploadTargets } from './upload/destination';
 import { inspect, withStaged } from './upload/stage-content';
-import { parseUri, schemeOf } from './uri';
+import { schemeOf } from './uri';
 import { findWrapper } from './wrappers/registry';
 import { rewriteFile } from './write-file';
+import { writeThrough } from './write-through';
 
 export function isReplaceable({ uri }: Pick<MediaFile, 'uri'>): boolean {
   return uploadTargets().some(({ scheme }) => scheme === schemeOf(uri));
@@ -37,7 +37,7 @@ export const replaceFile = guarded({
     }
 
     const { file: before } = await current();
-    const { scheme, target } = parseUri(before.uri);
+    const scheme = schemeOf(before.uri);
     if (!isReplaceable(before)) {
       const detail = `${scheme}:// is read-only, so this file cannot be replaced here.`;
       throw new BacklotError('conflict', 'read_only', detail);
@@ -46,18 +46,26 @@ export const replaceFile = guarded({
 
     const file = await withStaged(input.content, async (staged) => {
       const facts = await inspect(staged, sentName);
+      let replaced = before;
       async function commit(blobKey: string | null) {
         const stored = await current();
+        replaced = stored.file;
         const { filename, mimetype } = stored.file;
         // A PDF that downloads as "photo.jpg" would not open.
         const extension = mimetype === facts.mimetype ? '' : splitExtension(sentName)[1];
         const renamed = extension ? splitExtension(filename)[0] + extension : filename;
         return rewriteFile(actor, 'replaced', stored, { ...facts, blobKey, filename: renamed });
       }
-      const wrapper = findWrapper(scheme);
-      if (!wrapper?.write) return withNewBlob(staged.path, commit);
-      await wrapper.write(target, createReadStream(staged.path));
-      return transaction(() => commit(null));
+      async function revert() {
+        const { filename, mimetype, size, hash, width, height, frames } = replaced;
+        const former = { filename, mimetype, size, hash, width, height, frames };
+        return rewriteFile(actor, 'restored', await changeableFile(actor, input.id), former);
+      }
+      if (!findWrapper(scheme)?.write) return withNewBlob(staged.path, commit);
+      return writeThrough(before.uri, staged.path, {
+        commit: () => commit(null),
+        revert: () => transaction(revert),
+      });
     });
     emitFileStored(file);
     return file;

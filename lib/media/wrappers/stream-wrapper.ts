@@ -30,7 +30,10 @@ export interface StreamWrapper<Stat extends TargetStat = TargetStat> {
   readRange?(target: string, stat: Stat, range: ByteRange): Promise<Readable>;
   /** Where outsiders find the target. Without this, Backlot serves it under `/files`. */
   externalUrl?(target: string): string | undefined;
-  /** Lets uploads go to this scheme. It must store all of `content` or nothing. */
+  /**
+   * Lets uploads go to this scheme. It is called once the library has accepted the change, and must
+   * store all of `content` or nothing. If it throws, the library takes the change back.
+   */
   write?(target: string, content: Readable): Promise<void>;
   /** Called when a file is deleted from the library, for wrappers that `write`. */
   remove?(target: string): Promise<void>;

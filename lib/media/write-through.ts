@@ -1,0 +1,63 @@
+import { createReadStream } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDryRun } from '@/lib/platform/dry-run';
+import { acquireLease } from '@/lib/platform/lease';
+import { log } from '@/lib/platform/log';
+import { announce, transaction } from '@/lib/platform/transaction';
+import { fileTopic } from './find-file';
+import type { MediaFile } from './media-file';
+import { resolveUri } from './wrappers/registry';
+
+/** Short, so that a node killed while writing holds nobody up for long. It is renewed. */
+const leaseMs = 15_000;
+
+/** Keeps the writes to one URI in the order of their commits, across processes. */
+async function oneAtATime<T>(uri: string, work: () => Promise<T>): Promise<T> {
+  for (;;) {
+    const lease = await acquireLease(`write:${uri}`, leaseMs);
+    if (!lease) {
+      await sleep(50);
+      continue;
+    }
+    const renewal = setInterval(() => void lease.extend().catch(() => false), leaseMs / 3);
+    try {
+      return await work();
+    } finally {
+      clearInterval(renewal);
+      await lease.release();
+    }
+  }
+}
+
+interface Steps {
+  /** Checks and records the change. It runs in a transaction. */
+  commit(): Promise<MediaFile>;
+  /** Takes the record back, because the wrapper failed and still holds what it held. */
+  revert(file: MediaFile): Promise<unknown>;
+}
+
+/**
+ * Hands a file from disk to an extension's wrapper. Such a write cannot be taken back, so it comes
+ * after the commit, when nothing can refuse the change any more.
+ */
+export function writeThrough(uri: string, path: string, steps: Steps): Promise<MediaFile> {
+  if (isDryRun()) return steps.commit();
+  const { wrapper, target } = resolveUri(uri);
+  return oneAtATime(uri, async () => {
+    const file = await transaction(steps.commit);
+    const content = createReadStream(path);
+    try {
+      await wrapper.write?.(target, content);
+    } catch (error) {
+      // The scratch file may be gone before a stream that nobody read has opened it.
+      content.on('error', () => undefined).destroy();
+      await steps.revert(file).catch((err: unknown) => {
+        log().error({ err, uri }, 'The library describes content that its wrapper did not store');
+      });
+      throw error;
+    }
+    // What was answered between the commit and the write showed the former content.
+    await transaction(async () => announce(fileTopic, uri));
+    return file;
+  });
+}

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { guarded } from '@/lib/access/guarded';
 import { readMedia, usableFile } from '@/lib/media/file-access';
+import { findFileByUri } from '@/lib/media/find-file';
 import { imageMimetypes } from '@/lib/media/image-facts';
 import { resolveUri } from '@/lib/media/wrappers/registry';
 import { line } from '@/lib/platform/schemas';
@@ -28,18 +29,24 @@ export function toDerivative({ address, plan, fingerprint }: PlannedDerivative):
   };
 }
 
-async function describe(style: string, subject: Subject, context: RealmContext) {
-  return toDerivative(await planDerivative(addressOf(style, subject, context)));
+async function describe(
+  style: string,
+  subject: Subject,
+  context: RealmContext,
+  file?: { id: string },
+) {
+  return toDerivative(await planDerivative(addressOf(style, subject, context, file)));
 }
 
 /** A derivative's signed URL and size, without rendering. The caller checks access to the file. */
 export async function derivativeOf(
   style: string,
-  file: string | { uri: string },
+  file: string | { id: string; uri: string },
   context: RealmContext = {},
 ): Promise<Derivative> {
   const { uri } = resolveUri(typeof file === 'string' ? file : file.uri);
-  return describe(style, { uri }, context);
+  const listed = typeof file === 'string' ? await findFileByUri(uri) : file;
+  return describe(style, { uri }, context, listed);
 }
 
 /** Realms by name, or `host`. Anything else is dropped. */

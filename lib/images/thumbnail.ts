@@ -28,6 +28,6 @@ export async function thumbnailOf(
   const setting = { references: [], entity: null, context: {}, languages: [], variables: {} };
   const style = libraryStyles[size];
   const plan = await planStyle(style, { ...setting, source, file }, { findStyle });
-  const address = addressOf(style.name, { uri }, {});
+  const address = addressOf(style.name, { uri }, {}, file);
   return toDerivative({ address, plan, fingerprint: fingerprintOf(plan) });
 }

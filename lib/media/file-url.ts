@@ -1,5 +1,6 @@
 import { settings } from '@/lib/platform/settings';
-import { sameSecret, sign } from '@/lib/platform/signing';
+import { sameSecret } from '@/lib/platform/signing';
+import { fileIdIn, holdsSignedFile, signForFile } from './file-signature';
 import type { MediaFile } from './media-file';
 import { mediaSettings } from './settings';
 import { parseUri, uriToPath } from './uri';
@@ -15,8 +16,9 @@ export function isOwnAsset(uri: string): boolean {
  * signed and expires for a private file, and for a URI outside the library, so give the file
  * where there is one. The caller has checked that whoever gets the URL may use the file.
  */
-export function fileUrl(source: Pick<MediaFile, 'uri' | 'embed'> | string): string {
-  const { uri, embed } = typeof source === 'string' ? { uri: source, embed: null } : source;
+export function fileUrl(source: Pick<MediaFile, 'id' | 'uri' | 'embed'> | string): string {
+  const { id, uri, embed } =
+    typeof source === 'string' ? { id: undefined, uri: source, embed: null } : source;
   const { scheme, target } = parseUri(uri);
   const wrapper = findWrapper(scheme);
   const external = embed?.pageUrl ?? wrapper?.externalUrl?.(target);
@@ -24,7 +26,7 @@ export function fileUrl(source: Pick<MediaFile, 'uri' | 'embed'> | string): stri
   const isListed = typeof source !== 'string' || scheme === 'public' || isOwnAsset(uri);
   if (isListed && !wrapper?.private) return contentUrl(uri);
   const expires = nextExpiry();
-  return `${contentUrl(uri)}?expires=${expires}&signature=${sign('file', uri, expires)}`;
+  return `${contentUrl(uri)}?expires=${expires}&signature=${signForFile(id, 'file', uri, expires)}`;
 }
 
 /** The unsigned address under `/files`. For a provider's item, that is Backlot's copy of its picture. */
@@ -39,13 +41,16 @@ function nextExpiry(): number {
   return Math.floor((Math.ceil(Date.now() / 1000) + lifetime) / step) * step;
 }
 
-export function checkSignature(
+/** `gone` is a true signature for a file that the URI no longer holds. */
+export async function checkSignature(
   uri: string,
   query: URLSearchParams,
-): 'absent' | 'wrong' | 'expired' | 'valid' {
+): Promise<'absent' | 'wrong' | 'expired' | 'gone' | 'valid'> {
   const signature = query.get('signature');
   const expires = query.get('expires') ?? '';
   if (signature === null) return 'absent';
-  if (!sameSecret(signature, sign('file', uri, expires))) return 'wrong';
-  return Number(expires) * 1000 > Date.now() ? 'valid' : 'expired';
+  const fileId = fileIdIn(signature);
+  if (!sameSecret(signature, signForFile(fileId, 'file', uri, expires))) return 'wrong';
+  if (Number(expires) * 1000 <= Date.now()) return 'expired';
+  return (await holdsSignedFile(uri, fileId, Number(expires))) ? 'valid' : 'gone';
 }

@@ -38,7 +38,7 @@ async function authorize(
   listed: MediaFile | undefined,
   isPrivate: boolean,
 ): Promise<void> {
-  const signature = checkSignature(uri, new URL(request.url).searchParams);
+  const signature = await checkSignature(uri, new URL(request.url).searchParams);
   if (signature === 'valid') return;
   const actor = await findActor(request);
   if (actor) {
@@ -52,6 +52,6 @@ async function authorize(
   if (signature === 'wrong') {
     throw new BacklotError('forbidden', 'bad_signature', "This URL's signature is wrong.");
   }
-  if (!isPrivate) throw fileNotFound(uri);
+  if (signature === 'gone' || !isPrivate) throw fileNotFound(uri);
   throw unauthenticated('A private file needs a signed URL, or a key with media.private.');
 }

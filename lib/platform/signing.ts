@@ -18,10 +18,12 @@ export function deriveKey(purpose: string): Buffer {
   return key;
 }
 
+export const signatureLength = 22;
+
 /** A URL-safe, 132-bit signature of the values, whose boundaries are signed too. */
 export function sign(purpose: string, ...values: (string | number)[]): string {
   const mac = createHmac('sha256', deriveKey(purpose)).update(JSON.stringify(values.map(String)));
-  return mac.digest('base64url').slice(0, 22);
+  return mac.digest('base64url').slice(0, signatureLength);
 }
 
 /** Compares in constant time. */

@@ -1,9 +1,11 @@
 import type { Subject } from '@/lib/images/scene';
+import { fileIdIn, holdsSignedFile, signForFile } from '@/lib/media/file-signature';
+import { fileNotFound } from '@/lib/media/read-uri';
 import { mediaSettings } from '@/lib/media/settings';
 import { pathToUri, uriToPath } from '@/lib/media/uri';
 import { isPrivateUri } from '@/lib/media/wrappers/registry';
 import { BacklotError } from '@/lib/platform/errors';
-import { sameSecret, sign } from '@/lib/platform/signing';
+import { sameSecret } from '@/lib/platform/signing';
 import { contextFromQuery, contextToQuery, type RealmContext } from '@/lib/realms/context';
 
 /** Which derivative a URL asks for. All of it is signed. */
@@ -13,6 +15,8 @@ export interface Address {
   context: RealmContext;
   /** For a private file: when the URL stops working, in seconds since 1970. */
   expires?: number;
+  /** For a private file: its id, so that the URL opens no later file of the same URI. */
+  fileId?: string;
 }
 
 /** Stands where a scheme would in the URL of a style without a source. No scheme can be named so. */
@@ -21,18 +25,24 @@ const noSource = '-/image';
 const extensions = { jpeg: 'jpg', png: 'png', webp: 'webp', avif: 'avif', gif: 'gif' } as const;
 const addedExtension = /\.(jpe?g|png|webp|avif|gif)$/;
 
-function tokenOf({ style, subject, context, expires }: Address): string {
+function tokenOf({ style, subject, context, expires, fileId }: Address): string {
   const about = subject.uri ?? `entity ${subject.entity ?? ''}`;
-  return sign('derivative', style, about, contextToQuery(context), expires ?? '');
+  return signForFile(fileId, 'derivative', style, about, contextToQuery(context), expires ?? '');
 }
 
-export function addressOf(style: string, subject: Subject, context: RealmContext): Address {
+/** `file` is the library's file at the subject's URI, if there is one. */
+export function addressOf(
+  style: string,
+  subject: Subject,
+  context: RealmContext,
+  file: { id: string } | null | undefined,
+): Address {
   if (subject.uri === null || !isPrivateUri(subject.uri)) return { style, subject, context };
   // Rounded, so that a page reloaded soon after names the same URL and the browser's copy is used.
   const lifetime = mediaSettings().signedUrlSeconds;
   const step = Math.ceil(lifetime / 10);
   const expires = Math.ceil(Date.now() / 1000 / step) * step + lifetime;
-  return { style, subject, context, expires };
+  return { style, subject, context, expires, fileId: file?.id };
 }
 
 /** The path and query of a derivative. The format's extension is added unless the name has it. */
@@ -64,23 +74,27 @@ function subjectsOf(path: string, query: URLSearchParams): Subject[] {
   return paths.map((each) => ({ uri: pathToUri(each) }));
 }
 
-/** Reads a derivative's URL, and refuses one that Backlot did not sign or that has expired. */
-export function readAddress({ pathname, searchParams }: URL): Address {
+/** Reads a derivative's URL. It must be signed by Backlot, unexpired, and for the file that is there. */
+export async function readAddress({ pathname, searchParams }: URL): Promise<Address> {
   const [, , style = '', ...steps] = pathname.split('/');
   const context = contextFromQuery(searchParams);
   const given = searchParams.get('itok') ?? '';
   const address = subjectsOf(steps.join('/'), searchParams)
     .map((subject): Address => {
       if (subject.uri === null || !isPrivateUri(subject.uri)) return { style, subject, context };
-      return { style, subject, context, expires: Number(searchParams.get('expires')) };
+      const expires = Number(searchParams.get('expires'));
+      return { style, subject, context, expires, fileId: fileIdIn(given) };
     })
     .find((each) => sameSecret(given, tokenOf(each)));
   if (!address) {
     const detail = `The itok ${given ? 'does not fit this style, file and context' : 'is missing'}. Get the URL from /api/v1/media/{id}/styles/{style}.`;
     throw new BacklotError('forbidden', 'invalid_token', detail);
   }
-  if (address.expires !== undefined && address.expires * 1000 <= Date.now()) {
+  const { subject, expires, fileId } = address;
+  if (subject.uri === null || expires === undefined) return address;
+  if (expires * 1000 <= Date.now()) {
     throw new BacklotError('forbidden', 'url_expired', 'This URL has expired. Ask for a new one.');
   }
+  if (!(await holdsSignedFile(subject.uri, fileId, expires))) throw fileNotFound(subject.uri);
   return address;
 }

@@ -65,7 +65,7 @@ async function answer(
 
 /** Answers `/styles/{style}/{scheme}/{path}`. The URL's signature is all the permission it needs. */
 export async function answerDerivativeUrl(request: Request): Promise<Response> {
-  const address = readAddress(new URL(request.url));
+  const address = await readAddress(new URL(request.url));
   return answer(request, address, (path, { plan, fingerprint }) =>
     [fingerprint, undefined].some((v) => path === toPath(address, plan.format, v)),
   );

@@ -83,8 +83,8 @@ export const getStyleExample = guarded({
     assertContextInScope(actor, context);
     const subject = await requireSubjectAccess(actor, asked, context);
     // Not `planDerivative`: an example that fails is no visitor's request, and is not recorded as one.
-    const address = addressOf(style, subject, context);
-    const scene = await loadServedScene(address.subject, address.context);
+    const scene = await loadServedScene(subject, context);
+    const address = addressOf(style, subject, context, scene.file);
     const plan = await planStyle(requireStyle(style), scene, { findStyle });
     const derivative = toDerivative({ address, plan, fingerprint: fingerprintOf(plan) });
     return { ...derivative, mediaId: scene.file?.id };

@@ -27,8 +27,9 @@ export type ConfigAction = 'created' | 'updated' | 'restored' | 'reverted' | 'de
 export async function applyChange<Doc>(
   kind: ConfigKind<Doc>,
   action: ConfigAction,
-  change: ConfigChange<Doc>,
+  given: ConfigChange<Doc>,
 ): Promise<void> {
+  const change = { ...given, isRestored: action === 'restored' };
   const { actor, name, before, after } = change;
   // Asked first: the answer may depend on configuration that this change removes.
   const site = siteOf(kind, name);

@@ -38,6 +38,8 @@ export interface ConfigChange<Doc> {
   before: Doc | null;
   /** Null when it is being deleted; the default when it is being reverted. */
   after: Doc | null;
+  /** Set by `applyChange` when an earlier version comes back, as by Undo. */
+  isRestored?: boolean;
 }
 
 /**

@@ -20,7 +20,7 @@ export async function startOauth(): Promise<void> {
     nouns: ['OAuth2 connection', 'OAuth2 connections'],
     count: (site) => db().oauthConnection.count({ where: { site } }),
     href: () => '/admin/oauth-clients',
-    remove: (_actor, site) => forgetSite(site),
+    afterWrite: async ({ name, after }) => (after ? undefined : forgetSite(name)),
   });
   onShutdown(finishLeasedWork);
 

@@ -1,5 +1,6 @@
-import type { Actor } from '@/lib/access/actor';
+import type { ConfigChange } from '@/lib/config/kind';
 import type { Usage } from '@/lib/config/usages';
+import type { Finding } from '@/lib/platform/impact';
 import { processWide } from '@/lib/platform/process-wide';
 
 /** Something that a later part keeps per site, and that must not pass to a new site of that name. */
@@ -9,8 +10,10 @@ export interface SiteDependent {
   count(site: string): number | Promise<number>;
   /** The page that lists them. */
   href(site: string): string;
-  /** Runs in the deleting transaction. Without it, a site that still has any cannot be deleted. */
-  remove?(actor: Actor, site: string): Promise<void>;
+  /** What creating, restoring or deleting a site does to them. It only reads. */
+  impact?(change: ConfigChange<unknown>): Promise<Finding[]>;
+  /** Runs when a site is written. Without it, a site that still has any cannot be deleted. */
+  afterWrite?(change: ConfigChange<unknown>): Promise<void>;
 }
 
 const dependents = processWide('realms.siteDependents', (): SiteDependent[] => []);
@@ -27,11 +30,18 @@ export async function holdingsOf(site: string): Promise<{ blocking: Usage[]; rem
     if (count === 0) continue;
     const label = `${count} ${dependent.nouns[count === 1 ? 0 : 1]}`;
     const usage = { noun: 'content', label, href: dependent.href(site) };
-    holdings[dependent.remove ? 'removed' : 'blocking'].push(usage);
+    holdings[dependent.afterWrite ? 'removed' : 'blocking'].push(usage);
   }
   return holdings;
 }
 
-export async function removeHoldings(actor: Actor, site: string): Promise<void> {
-  for (const dependent of dependents()) await dependent.remove?.(actor, site);
+export async function impactOnHoldings(change: ConfigChange<unknown>): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const dependent of dependents())
+    findings.push(...((await dependent.impact?.(change)) ?? []));
+  return findings;
+}
+
+export async function updateHoldings(change: ConfigChange<unknown>): Promise<void> {
+  for (const dependent of dependents()) await dependent.afterWrite?.(change);
 }

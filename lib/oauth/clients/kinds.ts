@@ -60,15 +60,17 @@ export const clientKind: ConfigKind<OAuthClient> = {
   managePermission: 'oauth.manage',
   href: (name) => `/admin/oauth-clients/${name}`,
   visibleTo: mayUseClient,
+  async cascade({ actor, name, after }) {
+    for (const override of after ? [] : overridesOf(name)) {
+      const change = { actor, name: override.name, before: override.data, after: null };
+      await applyChange(overrideKind, 'deleted', change);
+    }
+  },
   async afterWrite({ actor, name, before, after }) {
     if (isUnstored(clientKind, name)) await forgetSecrets(name, noSite);
     // A client that left the config file may have left rows behind under this name.
     if (before === null || after === null) await forgetClient(name);
     if (after !== null) return reviewAfterEdit(name);
-    for (const override of overridesOf(name)) {
-      const change = { actor, name: override.name, before: override.data, after: null };
-      await applyChange(overrideKind, 'deleted', change);
-    }
     await withdrawAccess(actor, 'oauthClients', name);
   },
 };

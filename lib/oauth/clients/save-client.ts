@@ -27,6 +27,7 @@ import {
   type Secrets,
 } from '@/lib/oauth/protocol/settings';
 import { findTokenRequest } from '@/lib/oauth/protocol/token-requests';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { invalid, invalidFields } from '@/lib/platform/errors';
 import { parse } from '@/lib/platform/parse';
 import { line } from '@/lib/platform/schemas';
@@ -129,9 +130,9 @@ async function saveWithSecrets<Doc>(
     if (saved.status === 'unchanged') {
       await applyChange(kind, 'updated', { actor, name, before: data, after: data });
     }
-    await storeSecrets(client, site, secrets, settings);
+    if (!isDryRun()) await storeSecrets(client, site, secrets, settings);
     // Such a token is cheap to get again, and a wrong secret should show now rather than later.
-    if (!isInteractive(settings.flow)) await dropTokens(client, site || undefined);
+    if (!isDryRun() && !isInteractive(settings.flow)) await dropTokens(client, site || undefined);
     const action = `stored a new ${changed.map((secret) => secretNouns[secret]).join(' and ')} for`;
     await recordAudit(actor, { action, kind: 'oauth-secret', name, site: site || null });
     const status = saved.status === 'created' ? 'created' : 'updated';

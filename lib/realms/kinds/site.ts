@@ -5,7 +5,7 @@ import { db } from '@/lib/platform/database/db';
 import { BacklotError } from '@/lib/platform/errors';
 import { siteHref } from '@/lib/realms/links';
 import { siteSchema, type Site } from '@/lib/realms/schemas';
-import { holdingsOf, removeHoldings } from '@/lib/realms/site-dependents';
+import { holdingsOf, impactOnHoldings, updateHoldings } from '@/lib/realms/site-dependents';
 import { realmState } from '@/lib/realms/state';
 import { dropLayers, layersOfSite } from '@/lib/realms/stored-layers';
 
@@ -44,10 +44,12 @@ export const siteKind: ConfigKind<Site> = {
   // It has no `siteOf`: a site's own managers may read its hosts, but not change them.
   visibleTo: canUseSite,
   check: ({ name, after }) => (after ? requireOwnHosts(name, after) : requireEmpty(name)),
-  async afterWrite({ actor, name, after }) {
+  impact: impactOnHoldings,
+  async afterWrite(change) {
+    const { actor, name, after } = change;
+    await updateHoldings(change);
     if (after) return;
     await dropLayers(actor, layersOfSite(name));
-    await removeHoldings(actor, name);
     await withdrawAccess(actor, 'sites', name);
     // The history stays, but the managers of a later site of this name have no claim to it.
     await db().auditEntry.updateMany({ where: { site: name }, data: { site: null } });

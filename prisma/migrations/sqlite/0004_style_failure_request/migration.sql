@@ -1,0 +1,3 @@
+-- AlterTable
+ALTER TABLE "StyleFailure" ADD COLUMN "entity" TEXT;
+ALTER TABLE "StyleFailure" ADD COLUMN "fingerprint" TEXT;

@@ -4,9 +4,11 @@ import { getStyleExample } from '@/lib/images/styles/style-example';
 import { thumbnailOf } from '@/lib/images/thumbnail';
 import { addFile } from '@/lib/media/add-file';
 import { deleteFile } from '@/lib/media/delete-files';
-import { fileUrl } from '@/lib/media/file-url';
+import { contentUrl, fileUrl } from '@/lib/media/file-url';
 import type { MediaFile } from '@/lib/media/media-file';
 import { replaceFile } from '@/lib/media/replace-file';
+import { db } from '@/lib/platform/database/db';
+import { sign } from '@/lib/platform/signing';
 import { fetchUrl } from '@/test/images/library';
 import { admin, refusal, useInstance } from '@/test/support/instance';
 import { fetchFile, png } from './library';
@@ -58,4 +60,18 @@ it('follows a file through its replacement', async () => {
   await replaceFile(admin, { id: file.id, content });
   expect(await open(original)).toEqual(content);
   expect(await open(styled)).not.toEqual(before);
+});
+
+it('opens a file from before the upgrade only by the older URLs that were made in its time', async () => {
+  const uri = 'private://reused.png';
+  const legacyUrl = (minutesAgo: number) => {
+    const expires = Math.floor(Date.now() / 1000) + (60 - minutesAgo) * 60;
+    return `${contentUrl(uri)}?expires=${expires}&signature=${sign('file', uri, expires)}`;
+  };
+  await deleteFile(admin, { id: (await add(uri, 'red')).id });
+  const { id, size } = await add(uri, 'blue');
+  await db().legacySignedFile.create({ data: { fileId: id } });
+
+  expect(await open(legacyUrl(0))).toHaveLength(size);
+  expect((await refusal(open(legacyUrl(20)))).code).toBe('file_not_found');
 });

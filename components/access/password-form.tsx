@@ -14,15 +14,14 @@ interface Props {
 }
 
 export function PasswordForm({ email, change }: Props): ReactNode {
-  const values = { currentPassword: '', password: '' };
   const form = useActionForm({
-    values,
+    values: { currentPassword: '', password: '' },
     async submit(passwords) {
       const result = await change(passwords);
       return result.ok ? signInWith(email, passwords.password) : result;
     },
     success: 'Changed your password',
-    onSuccess: (): void => form.reset(values),
+    onSuccess: (): void => form.discard(),
   });
   return (
     <Form form={form}>

@@ -12,7 +12,7 @@ import { PermissionsField } from './permissions-field';
 interface Props {
   /** Absent for a new role. */
   role?: Role;
-  save: Action<Omit<Role, 'version'> & { version?: number | null }>;
+  save: Action<Omit<Role, 'version'> & { version?: number | null }, { role: Role }>;
 }
 
 export function RoleForm({ role, save }: Props): ReactNode {
@@ -24,6 +24,7 @@ export function RoleForm({ role, save }: Props): ReactNode {
     },
     version: role?.version,
     submit: (values, version) => save({ ...values, version: role ? version : null }),
+    savedVersion: (saved) => saved.role.version,
     success: 'Saved the role',
     onSuccess: useDialog()?.close,
   });

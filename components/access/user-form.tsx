@@ -60,7 +60,10 @@ export function NewUserForm(props: {
 export function EditUserForm(props: {
   user: User;
   roles: Role[];
-  update: Action<Account & { id: string; disabled: boolean; password?: string; version?: number }>;
+  update: Action<
+    Account & { id: string; disabled: boolean; password?: string; version?: number },
+    User
+  >;
 }): ReactNode {
   const { id, version, lastSignInAt, ...account } = props.user;
   // Either of the last two fields would sign them out in the middle of the save.

@@ -8,7 +8,7 @@ import { refuseField, useActionForm } from '@/components/ui/use-action-form';
 import type { Bundle } from '@/lib/bundles/bundle-schema';
 import type { DisplayChoice } from '@/lib/bundles/display/choices';
 import type { ConfigEntry } from '@/lib/config/kind';
-import type { SaveInput } from '@/lib/config/save-config';
+import type { Saved, SaveInput } from '@/lib/config/save-config';
 import type { Action, ActionResult } from '@/lib/http/action';
 import { BundlePreview } from './bundle-preview';
 import { EditorLayout } from './editor-layout';
@@ -27,14 +27,14 @@ interface Props {
   declared?: Bundle;
   choices: DisplayChoice[];
   readOnly: boolean;
-  save: Action<SaveInput>;
+  save: Action<SaveInput, Saved<Bundle>>;
 }
 
 export function BundleEditor({ entry, declared, choices, readOnly, save }: Props): ReactNode {
   async function submit(
     { label, rules }: BundleValues,
     version: number | undefined,
-  ): Promise<ActionResult<unknown>> {
+  ): Promise<ActionResult<Saved<Bundle>>> {
     const repeat = repeatedPattern(rules);
     if (repeat) return refuseField(repeat.path, repeat.message);
     const data = { label, mimetypes: toMimetypes(rules) };
@@ -45,7 +45,13 @@ export function BundleEditor({ entry, declared, choices, readOnly, save }: Props
   }
 
   const values = toValues(entry.data);
-  const form = useActionForm({ values, version: entry.version, submit, success: 'Saved' });
+  const form = useActionForm({
+    values,
+    version: entry.version,
+    submit,
+    savedVersion: (saved) => saved.entry.version,
+    success: 'Saved',
+  });
   const rules = useWatch({ control: form.control, name: 'rules' });
   return (
     <EditorLayout>

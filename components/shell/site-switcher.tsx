@@ -6,7 +6,6 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Popover } from '@/components/ui/popover';
 import { SearchList } from '@/components/ui/search-list';
-import { confirmLeaving } from '@/components/ui/unsaved-changes';
 import { rememberPreference } from './preference';
 import { useViewer } from './viewer';
 
@@ -22,7 +21,8 @@ export function SiteSwitcher(): ReactNode {
 
   function choose(name: string): void {
     setOpen(false);
-    if (name === current.name || !confirmLeaving()) return;
+    if (name === current.name) return;
+    // The page stays, and so do its unsaved edits.
     rememberPreference('site', name);
     router.refresh();
   }

@@ -1,4 +1,5 @@
 import { useRef, useState } from 'react';
+import { useFormHistory } from '@/components/ui/form';
 import type { EffectData } from '@/lib/images/effects/field-hint';
 
 /** An effect with a key that follows it as it moves. */
@@ -7,8 +8,8 @@ export interface Row {
   effect: EffectData;
 }
 
-interface Moment {
-  rows: Row[];
+interface View {
+  keys: number[];
   selected: number | undefined;
 }
 
@@ -28,44 +29,43 @@ export interface EffectList {
 /** Edits of one field that follow each other this closely are undone together. */
 const burstMs = 1000;
 
-/** The editing of a style's effects, with a selection and undo. The form owns the effects. */
+const editOf = (what: string) => ({ what, at: Date.now() });
+
+/** The editing of a style's effects, with a selection and undo. The form owns the effects and their history. */
 export function useEffectList(
   effects: EffectData[],
   onChange: (effects: EffectData[]) => void,
 ): EffectList {
-  const [{ keys, selected: selectedKey }, setView] = useState({
-    keys: [] as number[],
-    selected: undefined as number | undefined,
+  const [{ keys, selected: selectedKey }, setView] = useState<View>({
+    keys: [],
+    selected: undefined,
   });
-  const [{ past, future }, setHistory] = useState({ past: [] as Moment[], future: [] as Moment[] });
+  const history = useFormHistory<View>();
   const lastEdit = useRef({ what: '', at: 0 });
 
   // The form can replace the list, as when changes are discarded.
   const keyAt = (index: number) => (keys.length === effects.length ? keys[index] : index) ?? index;
   const rows = effects.map((effect, index) => ({ key: keyAt(index), effect }));
   const selected = rows.find(({ key }) => key === selectedKey) ?? rows[0];
-  const now: Moment = { rows, selected: selected?.key };
+  const view: View = { keys: rows.map(({ key }) => key), selected: selected?.key };
 
-  function show(moment: Moment): void {
-    setView({ keys: moment.rows.map(({ key }) => key), selected: moment.selected });
-    onChange(moment.rows.map(({ effect }) => effect));
+  function edit(next: { rows: Row[]; selected?: number }, what = ''): void {
+    const last = lastEdit.current;
+    lastEdit.current = editOf(what);
+    const continues = what && what === last.what && lastEdit.current.at - last.at < burstMs;
+    if (!continues || !history.undo) history.checkpoint('effects', view);
+    setView({ keys: next.rows.map(({ key }) => key), selected: next.selected ?? view.selected });
+    onChange(next.rows.map(({ effect }) => effect));
   }
 
-  function edit(next: Partial<Moment>, what = ''): void {
-    const continues =
-      what && what === lastEdit.current.what && Date.now() - lastEdit.current.at < burstMs;
-    lastEdit.current = { what, at: Date.now() };
-    setHistory({ past: continues ? past : [...past.slice(-99), now], future: [] });
-    show({ ...now, ...next });
+  function stepper(step: typeof history.undo): (() => void) | undefined {
+    if (!step) return undefined;
+    return () => {
+      lastEdit.current.what = '';
+      setView(step(view));
+    };
   }
 
-  function travel(to: Moment, history: { past: Moment[]; future: Moment[] }): void {
-    lastEdit.current.what = '';
-    setHistory(history);
-    show(to);
-  }
-
-  const [before, after] = [past.at(-1), future.at(-1)];
   return {
     rows,
     selected,
@@ -94,7 +94,7 @@ export function useEffectList(
         selected: key === selected?.key ? neighbour?.key : selected?.key,
       });
     },
-    undo: before && (() => travel(before, { past: past.slice(0, -1), future: [...future, now] })),
-    redo: after && (() => travel(after, { past: [...past, now], future: future.slice(0, -1) })),
+    undo: stepper(history.undo),
+    redo: stepper(history.redo),
   };
 }

@@ -6,12 +6,14 @@ import { FormProvider, useFormState, type FieldValues } from 'react-hook-form';
 import { Alert } from './alert';
 import { Button } from './button';
 import { cn } from './cn';
+import { DeletedAlert } from './deleted-alert';
 import { useDialog } from './dialog';
 import { useSaveShortcut } from './save-shortcut';
 import { useUnsavedChanges } from './unsaved-changes';
 import type { ActionForm } from './use-action-form';
+import type { FormHistory } from './use-form-draft';
 
-type Commands = Pick<ActionForm<FieldValues>, 'failure' | 'save' | 'discard'>;
+type Commands = Pick<ActionForm<FieldValues>, 'failure' | 'history' | 'save' | 'discard'>;
 
 const CommandsContext = createContext<Commands | null>(null);
 
@@ -58,13 +60,20 @@ export function Form<Values extends FieldValues>(props: Props<Values>): ReactNod
   );
 }
 
+/** The undo history of the surrounding `Form`, for the one editor in it that offers Undo. */
+export function useFormHistory<View>(): FormHistory<View> {
+  const form = use(CommandsContext);
+  if (!form) throw new Error('useFormHistory works only inside a Form.');
+  return form.history as FormHistory<View>;
+}
+
 /** Why the last save failed. `FormActions` includes it. */
 export function FormProblem(): ReactNode {
   const form = use(CommandsContext);
   const router = useRouter();
   const { errors } = useFormState();
   if (!form?.failure) return null;
-  const { problem, unplaced } = form.failure;
+  const { problem, unplaced, isStored } = form.failure;
   if (problem.errors?.length) {
     if (unplaced.length === 0) {
       return (
@@ -79,16 +88,20 @@ export function FormProblem(): ReactNode {
       </Alert>
     );
   }
+  const saveMine = (): void => void form.save({ overwrite: true });
+  if (problem.currentVersion === null)
+    return <DeletedAlert discard={form.discard} recreate={saveMine} />;
+  if (isStored && problem.code === 'not_found') return <DeletedAlert discard={form.discard} />;
   const loadTheirs = (): void => {
     form.discard();
     router.refresh();
   };
-  const choices = problem.status === 412 && (
+  const choices = problem.currentVersion !== undefined && (
     <>
       <Button size="sm" onClick={loadTheirs}>
         Load their version
       </Button>
-      <Button size="sm" onClick={() => void form.save({ overwrite: true })}>
+      <Button size="sm" onClick={saveMine}>
         Save mine over it
       </Button>
     </>

@@ -1,4 +1,4 @@
-import { useId, useLayoutEffect, useRef, useState } from 'react';
+import { useId, useState } from 'react';
 import {
   useForm,
   type DefaultValues,
@@ -6,19 +6,35 @@ import {
   type Path,
   type UseFormReturn,
 } from 'react-hook-form';
+import { noVersion } from '@/lib/access/stale-edit';
 import type { ActionResult } from '@/lib/http/action';
 import type { Problem } from '@/lib/http/problem';
 import type { FieldError } from '@/lib/platform/errors';
+import { useDialog } from './dialog';
+import {
+  cancelSave,
+  finishSave,
+  hasEdits,
+  load,
+  overwrite,
+  startSave,
+  submissionOf,
+} from './draft';
 import { isDeclined, perform } from './perform';
 import { useDiscardRequests } from './unsaved-changes';
 import { reportSuccess, type Outcome } from './use-action';
+import { useFormDraft, type FormHistory } from './use-form-draft';
 
 interface Options<Values, Output> extends Outcome<Output> {
   /** What is stored. The form follows it, except while it holds unsaved changes. */
   values: Values;
   /** The version of `values`, for stale-edit detection. */
   version?: number;
-  /** `version` is the one that the edit began from, or undefined if the person chose to overwrite. */
+  /** The version that a save stored. Needed only where that is not the result's own `version`. */
+  savedVersion?(value: Output): number;
+  /** True if `version` also counts changes that this form neither shows nor writes. */
+  sharesVersion?: boolean;
+  /** `version` is the one that the edit began from, or the one that the person chose to overwrite. */
   submit(values: Values, version: number | undefined): Promise<ActionResult<Output>>;
 }
 
@@ -26,12 +42,17 @@ export interface Failure {
   problem: Problem;
   /** The errors that no field on the screen shows. */
   unplaced: FieldError[];
+  /** Whether the form edits something stored, which someone else can delete. */
+  isStored: boolean;
 }
 
 export interface ActionForm<Values extends FieldValues> extends UseFormReturn<Values> {
   id: string;
   failure: Failure | null;
+  history: FormHistory;
+  /** `overwrite` replaces the version that the last save conflicted with. */
   save(options?: { overwrite?: boolean }): Promise<void>;
+  /** Drops the edits and the undo history, and shows what the page last received. */
   discard(): void;
 }
 
@@ -63,6 +84,11 @@ export function refuseField(path: string, message: string): { ok: false; problem
   return { ok: false, problem: { ...problem, detail: message, errors } };
 }
 
+function versionIn(value: unknown): number | undefined {
+  const version = typeof value === 'object' && value && 'version' in value && value.version;
+  return typeof version === 'number' ? version : undefined;
+}
+
 /** A react-hook-form whose validation is the server's: each error lands on the field it names. */
 export function useActionForm<Values extends FieldValues, Output>(
   options: Options<Values, Output>,
@@ -71,20 +97,8 @@ export function useActionForm<Values extends FieldValues, Output>(
   const id = useId();
   const form = useForm<Values>({ defaultValues: values as DefaultValues<Values> });
   const [failure, setFailure] = useState<Failure | null>(null);
-  const { isDirty } = form.formState;
-  const stored = JSON.stringify(values);
-  const base = useRef({ stored, version, replacedByUs: false });
-
-  // Before the next keystroke, which a later effect would not know of and would wipe out.
-  useLayoutEffect(() => {
-    const from = base.current;
-    if (from.stored === stored && from.version === version) return;
-    // A version that changed none of the form's values, such as a replaced file, is no conflict.
-    if (from.stored !== stored && isDirty && !from.replacedByUs) return;
-    base.current = { stored, version, replacedByUs: false };
-    // What was typed while a save was under way stays, as an edit of the version just saved.
-    form.reset(values, { keepValues: isDirty });
-  });
+  const { update, history } = useFormDraft(form, { values, version }, options.sharesVersion);
+  const dialog = useDialog();
 
   /** A machine name is blank because its label is, so the label is the field to fill in. */
   function blameLabel(error: FieldError): FieldError {
@@ -102,34 +116,49 @@ export function useActionForm<Values extends FieldValues, Output>(
     for (const { error, field } of placed.toReversed()) {
       if (field) form.setError(field.dataset.field as Path<Values>, { message: error.message });
     }
-    setFailure({ problem, unplaced: placed.flatMap(({ error, field }) => (field ? [] : error)) });
+    const unplaced = placed.flatMap(({ error, field }) => (field ? [] : error));
+    setFailure({ problem, unplaced, isStored: version !== undefined });
     focusFirst(
       id,
       placed.map(({ field }) => field),
     );
   }
 
-  function save({ overwrite = false } = {}): Promise<void> {
+  async function send(): Promise<void> {
+    const submission = submissionOf(update((draft) => draft));
+    update((draft) => startSave(draft, submission));
+    // The form opened on nothing, and someone has created its subject since.
+    const from = submission.version ?? (version === undefined ? undefined : noVersion);
+    const result = await perform(() => options.submit(structuredClone(submission.values), from));
+    if (!result.ok) {
+      update((draft) => cancelSave(draft, submission));
+      return isDeclined(result.problem) ? undefined : fail(result.problem);
+    }
+    const saved =
+      version === undefined ? undefined : (options.savedVersion ?? versionIn)(result.value);
+    const draft = update((current) => finishSave(current, submission, saved));
+    // Going on would close the dialog on what was typed during the save.
+    const staysOpen = dialog && version !== undefined && hasEdits(draft);
+    await reportSuccess(staysOpen ? { ...options, onSuccess: undefined } : options, result);
+  }
+
+  function save(how: { overwrite?: boolean } = {}): Promise<void> {
+    const theirs = failure?.problem.currentVersion;
+    if (how.overwrite) {
+      update((draft) => overwrite(draft, typeof theirs === 'number' ? theirs : noVersion));
+    }
     form.clearErrors();
     setFailure(null);
-    return form.handleSubmit(async (typed) => {
-      const from = base.current;
-      const result = await perform(() =>
-        options.submit(typed, overwrite ? undefined : from.version),
-      );
-      if (!result.ok) return isDeclined(result.problem) ? undefined : fail(result.problem);
-      from.replacedByUs = true;
-      form.reset(typed, { keepValues: JSON.stringify(form.getValues()) !== JSON.stringify(typed) });
-      await reportSuccess(options, result);
-    })();
+    return form.handleSubmit(send)();
   }
 
   function discard(): void {
     setFailure(null);
-    form.reset();
+    form.clearErrors();
+    update((draft) => load(draft.latest));
   }
 
   useDiscardRequests(discard);
 
-  return { ...form, id, failure, save, discard };
+  return { ...form, id, failure, history, save, discard };
 }

@@ -10,13 +10,15 @@ import { parse } from '@/lib/platform/parse';
 
 const saving = z.object({ name: z.string(), data: z.unknown(), version: z.number().nullish() });
 
-export const saveClientAction = action(
-  async (actor, input: SaveInput) => (await saveClient(actor, parse(saving, input))).entry.name,
-);
+export const saveClientAction = action(async (actor, input: SaveInput) => {
+  const { name, version } = (await saveClient(actor, parse(saving, input))).entry;
+  return { name, version };
+});
 
-export const saveOverrideAction = action(
-  async (actor, input: SaveInput) => (await saveOverride(actor, parse(saving, input))).entry.name,
-);
+export const saveOverrideAction = action(async (actor, input: SaveInput) => {
+  const { name, version } = (await saveOverride(actor, parse(saving, input))).entry;
+  return { name, version };
+});
 
 export const discoverAction = action(discoverEndpoints, { refresh: false });
 export const connectAction = action(connect);

@@ -68,6 +68,8 @@ export function FileEditor(props: Props): ReactNode {
   const form = useActionForm<Values, unknown>({
     values: { filename, site, texts: { alt, title, translations }, framing: { focalPoint, crops } },
     version: file.version,
+    // Replacing the file raises its version too.
+    sharesVersion: true,
     submit: (values, version) => props.save({ id, version, ...toChanges(file, values) }),
     success: 'Saved',
     onSuccess: () => void reload(),

@@ -57,6 +57,7 @@ export function EntityForm({ entity, files, languages, readOnly, save, move }: P
       const placed = result.problem.errors?.map((error) => onRow(values.fields, error));
       return { ok: false, problem: { ...result.problem, errors: placed } };
     },
+    savedVersion: (saved) => saved.entity.version,
     success: 'Saved',
     onSuccess({ entity: saved }) {
       if (saved.site !== site) router.replace(entityHref(saved));

@@ -126,7 +126,7 @@ interface Props {
   /** Absent for a new one. */
   client?: ClientDescription;
   tokenRequests: TokenRequestChoice[];
-  save: Action<SaveInput, string>;
+  save: Action<SaveInput, { name: string; version: number }>;
   discover: Discover;
 }
 
@@ -146,7 +146,7 @@ export function ClientForm({ client, tokenRequests, save, discover }: Props): Re
         version: entry ? version : null,
       }),
     success: entry ? 'Saved' : 'Registered',
-    onSuccess: (name) => (entry ? undefined : router.push(clientHref(name))),
+    onSuccess: ({ name }) => (entry ? undefined : router.push(clientHref(name))),
   });
   const flow = useWatch({ control: form.control, name: 'flow' });
   const { dirtyFields } = form.formState;

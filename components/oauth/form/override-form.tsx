@@ -19,7 +19,7 @@ export interface OverrideFormProps {
   client: ConfigEntry<OAuthClient>;
   site: string;
   override?: OverrideDescription;
-  save: Action<SaveInput, string>;
+  save: Action<SaveInput, { name: string; version: number }>;
 }
 
 export function OverrideForm({ client, site, override, save }: OverrideFormProps): ReactNode {

@@ -5,8 +5,8 @@ import { LayerLink } from '@/components/realms/layer-link';
 import { ValueView } from '@/components/realms/value-view';
 import { Alert } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
-import { sameValue } from '@/lib/realms/schemas';
-import type { LayerEdits, LayerField } from './use-layer-edits';
+import type { LayerField } from './layer-change';
+import type { LayerEdits } from './use-layer-edits';
 
 interface Props {
   id: string;
@@ -20,9 +20,7 @@ const line = 'flex min-w-0 flex-wrap items-center gap-x-1';
 /** Under a control: what is wrong, where the inherited value comes from, and what beats this one. */
 export function SettingNotes({ id, field, editor, overriding }: Props): ReactNode {
   const { variable, override, inherited, beatenBy, overridable } = field;
-  const edit = editor.edits.get(variable.name);
   const error = editor.errors.get(variable.name);
-  const contested = edit && !editor.busy && !sameValue(edit.from.override, override);
   return (
     <div id={id} className="text-muted min-w-0 space-y-1 text-xs">
       {error && <p className="text-danger wrap-anywhere">{error}</p>}
@@ -45,7 +43,7 @@ export function SettingNotes({ id, field, editor, overriding }: Props): ReactNod
           <ValueView rule={variable} value={beatenBy.value} className="max-w-56 font-medium" />
         </p>
       )}
-      {contested && (
+      {editor.isContested(field) && (
         <Alert
           tone="warning"
           actions={

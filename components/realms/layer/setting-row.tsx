@@ -7,8 +7,9 @@ import { ValueView } from '@/components/realms/value-view';
 import { Button } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
 import type { LayerSettings } from '@/lib/realms/layer-settings';
+import { textOf, type LayerField } from './layer-change';
 import { SettingNotes } from './setting-notes';
-import { textOf, type LayerEdits, type LayerField } from './use-layer-edits';
+import type { LayerEdits } from './use-layer-edits';
 
 interface Props {
   field: LayerField;
@@ -20,8 +21,7 @@ interface Props {
 export function SettingRow({ field, editor, layer: { editable, site } }: Props): ReactNode {
   const { variable, override, inherited, overridable } = field;
   const id = useId();
-  const edit = editor.edits.get(variable.name);
-  const text = edit ? edit.text : textOf(variable, override);
+  const text = editor.text(field);
   const overriding = text !== null;
   const shown = overriding ? override : inherited?.value;
 

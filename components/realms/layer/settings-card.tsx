@@ -10,8 +10,8 @@ import { layerName } from '@/lib/realms/keys';
 import { layerKind } from '@/lib/realms/kinds/layer';
 import type { LayerSettings } from '@/lib/realms/layer-settings';
 import { globalRealm } from '@/lib/realms/stack';
+import type { ChangeLayer } from './layer-change';
 import { SettingsForm } from './settings-form';
-import type { ChangeLayer } from './use-layer-edits';
 
 interface Props {
   actor: Actor;

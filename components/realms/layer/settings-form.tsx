@@ -10,8 +10,10 @@ import { SearchInput } from '@/components/ui/input';
 import { useSaveShortcut } from '@/components/ui/save-shortcut';
 import type { LayerSettings } from '@/lib/realms/layer-settings';
 import { searchFor } from '@/lib/realms/overview/browse';
+import type { ChangeLayer } from './layer-change';
+import { LayerFailure } from './layer-failure';
 import { SettingRow } from './setting-row';
-import { useLayerEdits, type ChangeLayer } from './use-layer-edits';
+import { useLayerEdits } from './use-layer-edits';
 
 interface Props {
   layer: LayerSettings;
@@ -21,10 +23,16 @@ interface Props {
 
 /** Every variable that a layer can override. Give it a `key`, so that edits stay with their layer. */
 export function SettingsForm({ layer, variables, change }: Props): ReactNode {
-  const editor = useLayerEdits(layer, change);
-  const { edits, errors, failure, busy } = editor;
+  const settings = new Map(layer.settings.map((setting) => [setting.variable, setting]));
+  const offered = variables.flatMap((variable) => {
+    const setting = settings.get(variable.name);
+    const isOffered = setting && (setting.overridable || setting.override !== undefined);
+    return isOffered ? [{ ...setting, variable }] : [];
+  });
+  const editor = useLayerEdits(layer, offered, change);
+  const { edited, errors, busy } = editor;
   const id = useId();
-  const saveOnShortcut = useSaveShortcut(id, edits.size > 0);
+  const saveOnShortcut = useSaveShortcut(id, edited.size > 0);
   const form = useRef<HTMLFormElement>(null);
   const [search, setSearch] = useState('');
   const [saves, setSaves] = useState(0);
@@ -32,20 +40,11 @@ export function SettingsForm({ layer, variables, change }: Props): ReactNode {
     if (!busy) form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
   }, [busy, saves]);
 
-  const settings = new Map(layer.settings.map((setting) => [setting.variable, setting]));
-  const offered = variables.filter(({ name }) => {
-    const setting = settings.get(name);
-    return setting && (setting.overridable || setting.override !== undefined);
-  });
   const matches = searchFor(search);
   const shown = offered.filter(
-    ({ name, label, group }) => edits.has(name) || matches(name, label, group),
+    ({ variable: { name, label, group } }) => edited.has(name) || matches(name, label, group),
   );
-  const row = (variable: VariableInfo): ReactNode => {
-    const setting = settings.get(variable.name);
-    const field = setting && { ...setting, variable };
-    return field && <SettingRow key={variable.name} {...{ field, editor, layer }} />;
-  };
+  const rows = shown.map((field) => ({ ...field.variable, field }));
 
   return (
     <form
@@ -74,14 +73,16 @@ export function SettingsForm({ layer, variables, change }: Props): ReactNode {
         </div>
       )}
       <div className="divide-y">
-        {inGroups(shown).map(([group, members]) => (
+        {inGroups(rows).map(([group, members]) => (
           <div key={group} className="divide-y">
             {group && (
               <h3 className="bg-canvas text-muted px-4 py-1.5 text-xs font-medium wrap-anywhere">
                 {group}
               </h3>
             )}
-            {members.map(row)}
+            {members.map(({ name, field }) => (
+              <SettingRow key={name} {...{ field, editor, layer }} />
+            ))}
           </div>
         ))}
         {shown.length === 0 && search && <p className="text-muted p-4">No setting matches.</p>}
@@ -96,14 +97,13 @@ export function SettingsForm({ layer, variables, change }: Props): ReactNode {
         <div
           className={cn(
             'bg-surface space-y-3 rounded-b-lg border-t px-4 py-3',
-            edits.size > 0 && 'sticky bottom-0 z-10',
+            edited.size > 0 && 'sticky bottom-0 z-10',
           )}
         >
-          {(failure || errors.size > 0) && (
-            <Alert tone="danger">{failure || 'Check the marked fields.'}</Alert>
-          )}
+          {errors.size > 0 && <Alert tone="danger">Check the marked fields.</Alert>}
+          <LayerFailure editor={editor} />
           <div className="flex items-center justify-end gap-2">
-            {edits.size > 0 && (
+            {edited.size > 0 && (
               <>
                 <span className="text-muted text-xs">Unsaved changes</span>
                 <Button onClick={() => editor.discard()}>Discard</Button>

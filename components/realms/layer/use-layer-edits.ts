@@ -1,152 +1,155 @@
 import { useRouter } from 'next/navigation';
-import { useState, useTransition } from 'react';
-import { toast } from 'sonner';
-import type { z } from 'zod';
-import type { VariableInfo } from '@/components/realms/variable-display';
-import { settle } from '@/components/ui/api';
+import { useEffectEvent, useLayoutEffect, useState, useTransition } from 'react';
+import {
+  cancelSave,
+  edit,
+  finishSave,
+  hasConflict,
+  hasEdits,
+  load,
+  overwrite,
+  receive,
+  startSave,
+  submissionOf,
+  type Draft,
+} from '@/components/ui/draft';
+import { isDeclined, perform } from '@/components/ui/perform';
 import { useDiscardRequests, useUnsavedChanges } from '@/components/ui/unsaved-changes';
-import type { Action } from '@/lib/http/action';
-import type { Json } from '@/lib/platform/schemas';
-import type { LayerSettings, Setting } from '@/lib/realms/layer-settings';
-import { formatValue, readTypedValue, type Reading } from '@/lib/realms/variable-types';
-import type { changeLayer } from '@/lib/realms/write-layers';
+import { reportSuccess } from '@/components/ui/use-action';
+import { useCurrentState } from '@/components/ui/use-current-state';
+import type { Problem } from '@/lib/http/problem';
+import type { LayerSettings } from '@/lib/realms/layer-settings';
+import { valueIn } from '@/lib/realms/schemas';
+import {
+  errorsByVariable,
+  storedOf,
+  toChange,
+  type ChangeLayer,
+  type LayerField,
+  type Text,
+  type Version,
+} from './layer-change';
 
-type LayerChange = z.input<typeof changeLayer.input>;
-
-export type ChangeLayer = Action<LayerChange>;
-
-/** A variable together with what one layer says about it. */
-export interface LayerField extends Omit<Setting, 'variable'> {
-  variable: VariableInfo;
-}
-
-export interface Edit {
-  /** Null resets the variable. */
-  text: string | null;
-  /** The field when the edit began, so that another person's change since then is noticed. */
-  from: LayerField;
-}
+type SettingDraft = Draft<Text, Version>;
 
 export interface LayerEdits {
-  edits: ReadonlyMap<string, Edit>;
+  /** The variables that Save would send. */
+  edited: ReadonlySet<string>;
   errors: ReadonlyMap<string, string>;
   /** A failure that belongs to no field. */
   failure: string;
+  /** Whether the layer's site or realm was deleted, so that no save can succeed. */
+  isDeleted: boolean;
   busy: boolean;
-  edit(field: LayerField, text: string | null): void;
+  text(field: LayerField): Text;
+  /** Whether someone else has saved this variable since its edit began. */
+  isContested(field: LayerField): boolean;
+  edit(field: LayerField, text: Text): void;
   /** Lets an edit replace what someone else has saved since it began. */
   insist(field: LayerField): void;
   /** Drops one edit, or all. */
   discard(field?: LayerField): void;
-  /** Saves the given edit, or else all that are pending. */
-  save(only?: Edit): void;
-}
-
-export function textOf({ type }: VariableInfo, value: Json | undefined): string | null {
-  return value === undefined ? null : formatValue(type, value);
-}
-
-/** An inherited value that was not touched is stored exactly, outer spaces and all. */
-function read(text: string, { variable, inherited }: LayerField): Reading {
-  if (inherited && text === textOf(variable, inherited.value)) return { value: inherited.value };
-  return readTypedValue(variable, text);
-}
-
-function toChange(edits: Edit[]): {
-  change: Pick<LayerChange, 'set' | 'unset' | 'seen'>;
-  errors: Map<string, string>;
-} {
-  const set: [string, Json][] = [];
-  const seen: [string, Json][] = [];
-  const unset: string[] = [];
-  const errors = new Map<string, string>();
-  for (const { text, from } of edits) {
-    const { name } = from.variable;
-    const reading = text === null ? undefined : read(text, from);
-    if (!reading) unset.push(name);
-    else if (reading.problem === undefined) set.push([name, reading.value]);
-    else errors.set(name, reading.problem);
-    if (from.override !== undefined) seen.push([name, from.override]);
-  }
-  return {
-    change: { set: Object.fromEntries(set), unset, seen: Object.fromEntries(seen) },
-    errors,
-  };
-}
-
-function without<Value>(map: ReadonlyMap<string, Value>, name: string): Map<string, Value> {
-  return new Map([...map].filter(([other]) => other !== name));
+  /** Saves the given field, edited or not, or else all that are edited. */
+  save(only?: LayerField): void;
 }
 
 /**
- * The unsaved changes to one layer. Only edited fields are held and sent: the others keep following
- * the server, so two people can work on different settings of one site.
+ * The unsaved changes to one layer, as one draft for each field that was touched. Only edited fields
+ * are sent, so two people can work on different settings of one site.
  */
 export function useLayerEdits(
-  { realm, key }: Pick<LayerSettings, 'realm' | 'key'>,
+  layer: LayerSettings,
+  fields: readonly LayerField[],
   changeAction: ChangeLayer,
   onSaved?: () => void,
 ): LayerEdits {
   const router = useRouter();
-  const [edits, setEdits] = useState<ReadonlyMap<string, Edit>>(new Map());
+  const [drafts, setDrafts] = useCurrentState(() => new Map<string, SettingDraft>());
   const [errors, setErrors] = useState<ReadonlyMap<string, string>>(new Map());
-  const [failure, setFailure] = useState('');
+  const [problem, setProblem] = useState<Problem>();
   const [busy, startTransition] = useTransition();
-  useUnsavedChanges(edits.size > 0 && !busy);
-  useDiscardRequests(() => setEdits(new Map()));
+  const draftOf = (field: LayerField, among = drafts): SettingDraft =>
+    among.get(field.variable.name) ?? load(storedOf(field));
+  const touched = fields.filter(({ variable }) => drafts.has(variable.name));
+  const edited = touched.filter((field) => {
+    const draft = draftOf(field);
+    return hasEdits(draft) || draft.saving || draft.overwrites || (!busy && hasConflict(draft));
+  });
 
-  function put(name: string, edit?: Edit): void {
-    setEdits(edit ? new Map(edits).set(name, edit) : without(edits, name));
-    setErrors(without(errors, name));
+  function update(field: LayerField, change: (draft: SettingDraft) => SettingDraft): SettingDraft {
+    const { name } = field.variable;
+    return draftOf(
+      field,
+      setDrafts((all) => new Map(all).set(name, change(draftOf(field, all)))),
+    );
   }
 
-  async function send(pending: Edit[]): Promise<void> {
-    const { change, errors: unreadable } = toChange(pending);
+  function correct(field: LayerField, change: (draft: SettingDraft) => SettingDraft): void {
+    update(field, change);
+    setErrors(new Map([...errors].filter(([name]) => name !== field.variable.name)));
+  }
+
+  function discard(field?: LayerField): void {
+    setProblem(undefined);
+    if (field) return correct(field, () => load(storedOf(field)));
+    setDrafts(() => new Map());
+    setErrors(new Map());
+  }
+
+  const onRefresh = useEffectEvent(() => {
+    for (const field of touched) update(field, (draft) => receive(draft, storedOf(field)));
+  });
+  useLayoutEffect(() => onRefresh(), [layer]);
+  useUnsavedChanges(touched.some((field) => hasEdits(draftOf(field))));
+  useDiscardRequests(discard);
+
+  function save(only?: LayerField): void {
+    if (busy) return;
+    const current = setDrafts((all) => all);
+    const sent = new Map(
+      (only ? [only] : edited).map((field) => [field, submissionOf(draftOf(field, current))]),
+    );
+    const { change, errors: unreadable } = toChange(sent);
     setErrors(unreadable);
-    setFailure('');
+    setProblem(undefined);
     if (unreadable.size > 0) return;
-    const result = await settle(changeAction({ realm, key, ...change }));
-    if (result.ok) {
-      toast.success('Saved');
-      // In the transition, the edits give way only when the saved values are there to be shown.
-      return startTransition(() => {
-        setEdits(new Map());
-        onSaved?.();
-      });
-    }
-    const { problem } = result;
-    const placed = (problem.errors ?? []).flatMap(({ path, message }) => {
-      const [, name] = /^(?:values|set)\.(.+)$/.exec(path) ?? [];
-      return name ? [[name, message] as const] : [];
+    for (const [field, submission] of sent) update(field, (draft) => startSave(draft, submission));
+    // The transition lasts until the page shows what was saved.
+    startTransition(async () => {
+      const result = await perform(() =>
+        changeAction({ realm: layer.realm, key: layer.key, ...change }),
+      );
+      const after = [...sent].map(([field, submission]) =>
+        update(field, (draft) => {
+          if (!result.ok) return cancelSave(draft, submission);
+          const override = valueIn(result.value.layer.values, field.variable.name);
+          return finishSave(draft, submission, { override });
+        }),
+      );
+      if (result.ok) {
+        if (!after.some(hasEdits)) startTransition(() => onSaved?.());
+        return reportSuccess({ success: 'Saved' }, result);
+      }
+      if (isDeclined(result.problem)) return;
+      const placed = errorsByVariable(result.problem);
+      setErrors(placed);
+      if (placed.size === 0) setProblem(result.problem);
+      // With their values on the page, each contested field can show both.
+      if (result.problem.code === 'stale_edit') router.refresh();
     });
-    if (problem.code === 'stale_edit' || placed.length === 0) setFailure(problem.detail);
-    else setErrors(new Map(placed));
-    // With their values on the page, each contested field can show both.
-    if (problem.code === 'stale_edit') router.refresh();
   }
 
   return {
-    ...{ edits, errors, failure, busy },
-    edit(field, text) {
-      // The save that is under way would drop it. Disabling the fields instead would lose the focus.
-      if (busy) return;
-      const { name } = field.variable;
-      const from = edits.get(name)?.from ?? field;
-      put(name, text === textOf(field.variable, field.override) ? undefined : { text, from });
-    },
+    ...{ errors, busy, discard, save },
+    edited: new Set(edited.map(({ variable }) => variable.name)),
+    failure: problem?.detail ?? '',
+    isDeleted: problem?.code === 'not_found',
+    text: (field) => draftOf(field).values,
+    isContested: (field) => !busy && hasConflict(draftOf(field)),
+    edit: (field, text) => correct(field, (draft) => edit(draft, text)),
     insist(field) {
-      const edit = edits.get(field.variable.name);
-      put(field.variable.name, edit && { ...edit, from: field });
-      setFailure('');
-    },
-    discard(field) {
-      setFailure('');
-      if (field) return put(field.variable.name);
-      setEdits(new Map());
-      setErrors(new Map());
-    },
-    save(only) {
-      if (!busy) startTransition(() => send(only ? [only] : [...edits.values()]));
+      correct(field, (draft) => overwrite(draft, draft.latest.version));
+      setProblem(undefined);
     },
   };
 }

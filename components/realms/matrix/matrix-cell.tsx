@@ -2,16 +2,12 @@
 
 import { TriangleAlert } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
+import { textOf, type ChangeLayer, type LayerField } from '@/components/realms/layer/layer-change';
+import { LayerFailure } from '@/components/realms/layer/layer-failure';
 import { SettingNotes } from '@/components/realms/layer/setting-notes';
-import {
-  textOf,
-  useLayerEdits,
-  type ChangeLayer,
-  type LayerField,
-} from '@/components/realms/layer/use-layer-edits';
+import { useLayerEdits } from '@/components/realms/layer/use-layer-edits';
 import { ValueInput } from '@/components/realms/value-input';
 import { ValueView } from '@/components/realms/value-view';
-import { Alert } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
 import { Popover } from '@/components/ui/popover';
@@ -28,16 +24,22 @@ interface Props {
 function CellEditor({ layer, field, change, close }: Props & { close(): void }): ReactNode {
   const { variable, override, inherited, overridable } = field;
   const id = useId();
-  const editor = useLayerEdits(layer, change, close);
-  const edit = editor.edits.get(variable.name);
-  const text = edit?.text ?? textOf(variable, override) ?? textOf(variable, inherited?.value) ?? '';
+  const editor = useLayerEdits(layer, [field], change, close);
+  const text = editor.text(field) ?? textOf(variable, inherited?.value) ?? '';
+
+  function save(typed: string | null): void {
+    if (editor.busy) return;
+    editor.edit(field, typed);
+    editor.save(field);
+  }
+
   return (
     <form
       noValidate
       className="space-y-2"
       onSubmit={(event) => {
         event.preventDefault();
-        if (event.target === event.currentTarget) editor.save({ text, from: edit?.from ?? field });
+        if (event.target === event.currentTarget) save(text);
       }}
     >
       <label htmlFor={id} className="block font-medium wrap-anywhere">
@@ -56,10 +58,10 @@ function CellEditor({ layer, field, change, close }: Props & { close(): void }):
         />
       )}
       <SettingNotes id={`${id}-notes`} {...{ field, editor }} overriding={override !== undefined} />
-      {editor.failure && <Alert tone="danger">{editor.failure}</Alert>}
+      <LayerFailure editor={editor} />
       <div className="flex justify-end gap-2 pt-1">
         {override !== undefined && inherited && (
-          <Button className="mr-auto" onClick={() => editor.save({ text: null, from: field })}>
+          <Button className="mr-auto" onClick={() => save(null)}>
             Reset
           </Button>
         )}

@@ -5,7 +5,7 @@ import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
 import { BrowseSearch } from '@/components/realms/browse-controls';
-import type { ChangeLayer } from '@/components/realms/layer/use-layer-edits';
+import type { ChangeLayer } from '@/components/realms/layer/layer-change';
 import { inGroups, type VariableInfo } from '@/components/realms/variable-display';
 import { Button } from '@/components/ui/button';
 import { formatCount } from '@/components/ui/format';

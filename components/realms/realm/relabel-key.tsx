@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { ChangeLayer } from '@/components/realms/layer/use-layer-edits';
+import type { ChangeLayer } from '@/components/realms/layer/layer-change';
 import { Button } from '@/components/ui/button';
 import { Dialog, useDialog } from '@/components/ui/dialog';
 import { Form, FormActions } from '@/components/ui/form';
@@ -21,6 +21,8 @@ function KeyLabelForm({ address, label, version, change }: Props): ReactNode {
     values: { label },
     version,
     submit: (typed, from) => change({ ...address, ...typed, version: from }),
+    savedVersion: ({ layer }) => layer.version,
+    sharesVersion: true,
     success: 'Saved',
     onSuccess: useDialog()?.close,
   });

@@ -12,6 +12,7 @@ import { Dialog } from '@/components/ui/dialog';
 import { Field } from '@/components/ui/field';
 import { Select } from '@/components/ui/input';
 import { Loading } from '@/components/ui/spinner';
+import { useAfterDelete } from '@/components/ui/use-after-delete';
 import type { ConfigEntry } from '@/lib/config/kind';
 import type { Usage } from '@/lib/config/usages';
 import { useConfigActions } from './config-actions';
@@ -39,7 +40,7 @@ function Deletion({
   heldBy = [],
 }: Props): ReactNode {
   const { planDeletion, remove } = useConfigActions();
-  const router = useRouter();
+  const afterDelete = useAfterDelete(thenHref);
   const [replacement, setReplacement] = useState('');
   const plan = useQuery({
     queryKey: ['deletion', kind, name],
@@ -58,7 +59,7 @@ function Deletion({
       disabledReason={usedBy.length > 0 && !replacement && advice}
       action={() => remove({ kind, name, version, replacement: replacement || undefined })}
       success={`Deleted ${label}`}
-      onSuccess={() => (thenHref ? router.push(thenHref) : router.refresh())}
+      onSuccess={afterDelete}
     >
       <p>{usedBy.length > 0 ? `It is in use. ${advice}` : 'No other configuration uses it.'}</p>
       {usedBy.length > 0 && <UsageList usages={usedBy} />}

@@ -2,7 +2,6 @@
 
 import { useQuery } from '@tanstack/react-query';
 import { Trash2 } from 'lucide-react';
-import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { UsageList } from '@/components/config/usage-list';
 import { Alert } from '@/components/ui/alert';
@@ -12,6 +11,7 @@ import { Confirm } from '@/components/ui/confirm-dialog';
 import { Dialog } from '@/components/ui/dialog';
 import { formatCount } from '@/components/ui/format';
 import { Loading } from '@/components/ui/spinner';
+import { useAfterDelete } from '@/components/ui/use-after-delete';
 import type { Usage } from '@/lib/config/usages';
 import type { Action } from '@/lib/http/action';
 import { useReloadFiles } from './use-files';
@@ -35,7 +35,7 @@ const nameOf = ([first, ...rest]: Props['files']): string =>
   first && rest.length === 0 ? first.filename : formatCount(rest.length + 1, 'file');
 
 function Deletion({ files, actions, keepDays, thenHref }: Props): ReactNode {
-  const router = useRouter();
+  const afterDelete = useAfterDelete(thenHref);
   const reload = useReloadFiles();
   const ids = files.map(({ id }) => id);
   const { data, error } = useQuery({
@@ -53,7 +53,7 @@ function Deletion({ files, actions, keepDays, thenHref }: Props): ReactNode {
       success={`Deleted ${nameOf(files)}`}
       onSuccess={() => {
         void reload();
-        if (thenHref) router.push(thenHref);
+        afterDelete();
       }}
     >
       <p>

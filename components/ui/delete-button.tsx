@@ -1,11 +1,11 @@
 'use client';
 
 import { Trash2 } from 'lucide-react';
-import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import type { Action } from '@/lib/http/action';
 import { Button } from './button';
 import { ConfirmDialog } from './confirm-dialog';
+import { useAfterDelete } from './use-after-delete';
 
 interface Props<Input> {
   name: string;
@@ -19,7 +19,7 @@ interface Props<Input> {
 /** Deletes what a page is about, after asking, and leaves the page. */
 export function DeleteButton<Input>(props: Props<Input>): ReactNode {
   const { name, description, remove, input, thenHref } = props;
-  const router = useRouter();
+  const afterDelete = useAfterDelete(thenHref);
   return (
     <ConfirmDialog
       trigger={
@@ -32,7 +32,7 @@ export function DeleteButton<Input>(props: Props<Input>): ReactNode {
       confirm="Delete"
       action={() => remove(input)}
       success={`Deleted ${name}`}
-      onSuccess={() => router.push(thenHref)}
+      onSuccess={afterDelete}
     />
   );
 }

@@ -10,6 +10,12 @@ function retry(failures: number, error: Error): boolean {
   return failures < 2 && error instanceof ProblemError && error.problem.status === 503;
 }
 
+/** By default React Query holds a request back while offline, which a page shows as under way. */
+const defaultOptions = {
+  queries: { retry, networkMode: 'always', refetchOnReconnect: true },
+  mutations: { networkMode: 'always' },
+} as const;
+
 const toastColors = {
   '--normal-bg': 'var(--color-surface)',
   '--normal-text': 'var(--color-ink)',
@@ -18,7 +24,7 @@ const toastColors = {
 } as CSSProperties;
 
 export function Providers({ children }: { children: ReactNode }): ReactNode {
-  const [queries] = useState(() => new QueryClient({ defaultOptions: { queries: { retry } } }));
+  const [queries] = useState(() => new QueryClient({ defaultOptions }));
   // Tells the page's heading and browser tests that the page now responds to input.
   useEffect(() => document.documentElement.setAttribute('data-ready', ''), []);
   return (

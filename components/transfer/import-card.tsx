@@ -17,7 +17,7 @@ import { Spinner } from '@/components/ui/spinner';
 import { summarize, withoutUnrelated } from '@/lib/transfer/import-result';
 import { MissingFiles } from './missing-files';
 import { ResultList } from './result-list';
-import { sendDryRun, sendImport, toImportForm } from './send-import';
+import { isUnanswered, sendDryRun, sendImport, toImportForm } from './send-import';
 
 function asDropped(file: File): Dropped {
   return { file, folder: file.webkitRelativePath.slice(0, -file.name.length) };
@@ -105,6 +105,8 @@ export function ImportCard({ nouns }: { nouns: Record<string, string> }): ReactN
   const others = unrelated + (rehearsed?.unsent ?? 0);
   let progress = `Nothing has changed yet. The result would be: ${summarize(listed)}.`;
   if (real.isPending) progress = 'Importing. It goes on if you leave this page.';
+  if (isUnanswered(real.error))
+    progress = 'It is not known whether the import ran. Importing again is safe.';
   if (real.data) progress = `Done: ${summarize(listed)}.`;
 
   return (

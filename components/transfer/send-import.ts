@@ -1,5 +1,5 @@
 import type { Dropped } from '@/components/media/upload/dropped-files';
-import { api, request } from '@/components/ui/api';
+import { api, ProblemError, request, unreachable } from '@/components/ui/api';
 import { formatBytes } from '@/lib/platform/bytes';
 import { isPassedOver, mayHoldConfig } from '@/lib/transfer/config-extensions';
 import type { ImportResult } from '@/lib/transfer/import-result';
@@ -48,4 +48,9 @@ export async function sendDryRun(
 export async function sendImport(form: FormData, etag: string): Promise<ImportResult[]> {
   const headers = { 'if-match': etag };
   return (await api<Reply>('import', { method: 'POST', body: form, headers })).results;
+}
+
+/** The request may have been lost on its way, or only its answer. */
+export function isUnanswered(error: Error | null): boolean {
+  return error instanceof ProblemError && error.problem.code === unreachable.code;
 }

@@ -25,7 +25,9 @@ async function run(server: TestServer, ...args: string[]) {
 async function fromDataFolder(server: TestServer) {
   await unpackDataFolder(server.dataDir);
   if (!server.env.DATABASE_URL) return;
-  await loadIntoPostgres(path.join(server.dataDir, 'backlot.db'), server.env.DATABASE_URL);
+  const sqliteFile = path.join(server.dataDir, 'backlot.db');
+  await loadIntoPostgres(sqliteFile, server.env.DATABASE_URL);
+  await fs.rm(sqliteFile);
   await run(server, 'move', '--files-only');
 }
 

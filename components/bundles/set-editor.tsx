@@ -16,15 +16,11 @@ import { EditorLayout } from './editor-layout';
 import { SetPreview } from './set-preview';
 import { StylesField } from './styles-field';
 
-function Sources({ styles }: { styles: Option[] }): ReactNode {
+function Sources({ styles, sizes }: { styles: Option[]; sizes: string }): ReactNode {
   const { fields, append, remove, swap } = useFieldArray<ResponsiveSet>({ name: 'sources' });
   const addButton = useRef<HTMLButtonElement>(null);
   const add = (
-    <Button
-      ref={addButton}
-      size="sm"
-      onClick={() => append({ media: '', styles: [], sizes: '100vw' })}
-    >
+    <Button ref={addButton} size="sm" onClick={() => append({ media: '', styles: [], sizes })}>
       <Plus /> Add a source
     </Button>
   );
@@ -118,9 +114,9 @@ export function SetEditor({ entry, styles, readOnly }: Props): ReactNode {
           name="sizes"
           label="Sizes"
           placeholder="100vw"
-          hint="How wide your page shows the image, such as (min-width: 800px) 50vw, 100vw. “fixed” shows the narrowest style at its own size, and keeps the wider for dense screens."
+          hint="Tells the browser how wide your page’s CSS makes the image, such as (min-width: 800px) 50vw, 100vw. “fixed” shows the narrowest style at its own size, and keeps the wider for dense screens."
         />
-        <Sources styles={styles} />
+        <Sources {...{ styles, sizes }} />
         {!readOnly && <FormActions sticky />}
       </Form>
       <SetPreview

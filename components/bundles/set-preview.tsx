@@ -6,6 +6,7 @@ import { Alert } from '@/components/ui/alert';
 import { ProblemError } from '@/components/ui/api';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
+import { cn } from '@/components/ui/cn';
 import { Segmented } from '@/components/ui/segmented';
 import { Loading } from '@/components/ui/spinner';
 import { Table } from '@/components/ui/table';
@@ -15,11 +16,15 @@ import { TryFile } from './try-file';
 import { usePreview } from './use-preview';
 import { WindowFrame } from './window-frame';
 
-const windows = ['390', '768', '1280', '1920'].map((value) => ({ value, label: `${value} px` }));
+/** A phone and a tablet held upright, a laptop and a desktop screen: each width with its height. */
+const heights = { '390': 844, '768': 1024, '1280': 800, '1920': 1080 };
+type Width = keyof typeof heights;
+const windows = (Object.keys(heights) as Width[]).map((value) => ({ value, label: `${value} px` }));
 
 function Outcome({ preview: { html, data } }: { preview: Preview }): ReactNode {
-  const [width, setWidth] = useState('1280');
+  const [width, setWidth] = useState<Width>('1280');
   const [applied, setApplied] = useState<number>();
+  const [shownSize, setShownSize] = useState<string>();
   const { sources = [], candidates = [] } = data;
   const rows = [
     ...sources.map(({ media, type, ...source }) => ({
@@ -28,16 +33,19 @@ function Outcome({ preview: { html, data } }: { preview: Preview }): ReactNode {
     })),
     { when: sources.length > 0 ? 'Otherwise' : 'Always', media: null, candidates },
   ].map((row, index) => ({ ...row, index }));
-  const firstMatch = (frame: Window) =>
-    rows.findIndex(({ media }) => !media || frame.matchMedia(media).matches);
+  function measure(frame: Window): void {
+    setApplied(rows.findIndex(({ media }) => !media || frame.matchMedia(media).matches));
+    const image = frame.document.querySelector('img');
+    setShownSize(image ? `${image.clientWidth}×${image.clientHeight}` : undefined);
+  }
   return (
     <div className="space-y-3">
-      <Segmented label="Window width" options={windows} value={width} onChange={setWidth} />
-      <WindowFrame
-        html={html}
-        width={Number(width)}
-        onLoad={(frame) => setApplied(firstMatch(frame))}
-      />
+      <Segmented<Width> label="Window width" options={windows} value={width} onChange={setWidth} />
+      <WindowFrame html={html} width={Number(width)} height={heights[width]} onLoad={measure} />
+      <p className={cn('text-muted text-xs', !shownSize && 'invisible')}>
+        A page with no CSS but Backlot’s shows the image at {shownSize}. Your own CSS can change
+        that; Sizes only tells the browser which file to fetch.
+      </p>
       <Table
         label="What the browser is offered"
         rows={rows}

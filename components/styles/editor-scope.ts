@@ -34,3 +34,8 @@ export function describeEffect({ effects }: Catalogue, type: string): EffectDesc
 }
 
 export const scriptPermission = 'This needs the permission styles.dynamic_text.';
+
+/** An upload reloads every query under `files`, and may bring a font or watermark that was missing. */
+export function keyFollowingFiles(...key: unknown[]): unknown[] {
+  return ['files', ...key];
+}

@@ -6,6 +6,7 @@ import { Alert } from '@/components/ui/alert';
 import { IconButton } from '@/components/ui/button';
 import { Menu, MenuItem } from '@/components/ui/menu';
 import type { EffectData, FieldHint } from '@/lib/images/effects/field-hint';
+import { runsScript, withoutUnusedScript } from '@/lib/images/text/script/script-guard';
 import { describeEffect, scriptPermission, useEditorScope } from './editor-scope';
 import { EffectField } from './effect-field';
 import type { Stop } from './style-preview';
@@ -52,8 +53,10 @@ export function EffectForm({ list, row: { key, effect }, report, stop, onStop }:
         <IconButton
           size="sm"
           label="Duplicate the effect"
-          disabledReason={Boolean(effect.script) && !scope.mayScript && scriptPermission}
-          onClick={() => list.add(effect, index + 1)}
+          disabledReason={runsScript(effect) && !scope.mayScript && scriptPermission}
+          onClick={() =>
+            list.add(scope.mayScript ? effect : withoutUnusedScript(effect), index + 1)
+          }
         >
           <Copy />
         </IconButton>
@@ -78,7 +81,12 @@ export function EffectForm({ list, row: { key, effect }, report, stop, onStop }:
       </div>
       <div key={key} className="relative min-h-0 space-y-4 overflow-y-auto p-4">
         <p className="text-muted">{description}</p>
-        {effect.enabled === false && <Alert>This effect is switched off.</Alert>}
+        {effect.enabled === false && (
+          <Alert>
+            This effect is switched off.
+            {report.errors.length > 0 && ' It has to be mended before it can run again.'}
+          </Alert>
+        )}
         {unplaced.map(({ field, message }, at) => (
           <Alert key={at} tone="danger">
             {field ? `${field}: ${message}` : message}

@@ -10,6 +10,7 @@ import { useDebounced } from '@/components/ui/use-debounced';
 import type { Point } from '@/lib/images/operation';
 import type { PreviewImage } from '@/lib/images/styles/preview-schema';
 import { formatBytes } from '@/lib/platform/bytes';
+import { LoadSaved } from './load-saved';
 import type { LivePreview } from './use-preview';
 
 interface Props {
@@ -95,6 +96,7 @@ export function PreviewPane(props: Props): ReactNode {
             className="absolute inset-x-4 top-1/2 mx-auto max-w-sm -translate-y-1/2"
           >
             {failure}
+            <LoadSaved refusal={preview.refusal} />
           </Alert>
         )}
         {hint && !failure && !zoomed && (

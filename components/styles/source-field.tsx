@@ -28,7 +28,7 @@ export function SourceField({ hint, effect, errors, onChange }: EffectFieldProps
   );
   function choose(chosen: string): void {
     const starts = chosen === 'script' && mayScript && !effect.script;
-    // A script that nobody wrote would keep those without the permission from copying the effect.
+    // A script that nobody wrote is not worth keeping.
     const untouched = chosen !== 'script' && effect.script === firstScript;
     onChange({
       source: chosen,

@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { api } from '@/components/ui/api';
 import { useDebounced } from '@/components/ui/use-debounced';
 import type { Preview } from '@/lib/images/styles/preview-schema';
+import { keyFollowingFiles } from './editor-scope';
 import type { Scene } from './scene-picker';
 import type { Row } from './use-effect-list';
 
@@ -26,6 +27,8 @@ export interface LivePreview {
   busy: boolean;
   /** Why there is no image for the style as it stands; empty when an effect's report says why. */
   failure: string | undefined;
+  /** Why the server did not try. */
+  refusal: Error | null;
   reportOf(key: number): Report;
 }
 
@@ -37,7 +40,7 @@ export function usePreview(request: Request): LivePreview {
   const wanted = JSON.stringify(request);
   const [sent, setSent] = useState(wanted);
   const { data, error, isFetching } = useQuery({
-    queryKey: ['style-preview', sent],
+    queryKey: keyFollowingFiles('style-preview', sent),
     async queryFn({ signal }) {
       const { rows, ...rest } = JSON.parse(sent) as Request;
       const json = { ...rest, effects: rows.map(({ effect }) => effect) };
@@ -62,6 +65,7 @@ export function usePreview(request: Request): LivePreview {
     original: data?.original ?? null,
     busy: isFetching,
     failure: error?.message ?? (failed && !failed.image ? (wholeStyle ?? '') : undefined),
+    refusal: error,
     reportOf(key) {
       const index = data?.keys.indexOf(key) ?? -1;
       return {

@@ -13,6 +13,7 @@ import type { ConfigEntry } from '@/lib/config/kind';
 import type { Action } from '@/lib/http/action';
 import type { Derivative } from '@/lib/images/derivative-url';
 import type { Style } from '@/lib/images/styles/style-schema';
+import { keyFollowingFiles } from './editor-scope';
 import type { Scene } from './scene-picker';
 
 type Example = Derivative & { mediaId?: string };
@@ -34,7 +35,7 @@ interface Props {
 
 export function useExample({ entry, scene, showcase }: Props): UseQueryResult<Example> {
   return useQuery({
-    queryKey: ['style-example', entry.name, entry.data.effects, scene],
+    queryKey: keyFollowingFiles('style-example', entry.name, entry.data, scene),
     queryFn: () => unwrap(showcase.getExample({ style: entry.name, ...scene })),
     placeholderData: keepPreviousData,
   });

@@ -3,6 +3,7 @@
 import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { Check, ChevronDown, Upload } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
+import { useReloadFiles } from '@/components/media/use-files';
 import { useViewer } from '@/components/shell/viewer';
 import { Alert } from '@/components/ui/alert';
 import { api } from '@/components/ui/api';
@@ -52,6 +53,7 @@ function FontRow({ font, chosen }: { font: Font; chosen: boolean }): ReactNode {
 function FontUpload({ onChoose }: { onChoose(font: string): void }): ReactNode {
   const { actor } = useViewer();
   const queries = useQueryClient();
+  const reloadFiles = useReloadFiles();
   const input = useRef<HTMLInputElement>(null);
   const upload = useMutation({
     mutationFn(file: File) {
@@ -62,6 +64,7 @@ function FontUpload({ onChoose }: { onChoose(font: string): void }): ReactNode {
     async onSuccess({ font }) {
       await queries.invalidateQueries({ queryKey: ['fonts'] });
       onChoose(font);
+      void reloadFiles();
     },
   });
   return (

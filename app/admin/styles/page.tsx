@@ -5,17 +5,17 @@ import { canChangeConfig, listConfig } from '@/lib/config/read-config';
 import { adminPage } from '@/lib/http/page';
 import { getStyleExample, sampleChooser } from '@/lib/images/styles/style-example';
 import { styleKind } from '@/lib/images/styles/style-kind';
+import { completeContext } from '@/lib/images/styles/style-variables';
 import { isBacklotError } from '@/lib/platform/errors';
 import { stepsOf } from './steps-of';
 
 export default adminPage(getStyleExample.permission, async ({ actor, site }) => {
   const sampleFor = await sampleChooser(actor, { site });
-  const context = site ? { site } : {};
   const styles: StyleCard[] = [];
   for (const { name, data, state } of listConfig(styleKind, actor)) {
     const shown = await getStyleExample(actor, {
       style: name,
-      context,
+      context: completeContext(data.effects, site ? { site } : {}, actor),
       ...sampleFor(data.effects),
     }).then(
       (picture) => ({ picture }),

@@ -7,7 +7,6 @@ import { forbidden } from '@/lib/platform/errors';
 import type { RealmContext } from '@/lib/realms/context';
 import { readAddress, toPath, type Address } from './address';
 import { derivativeCounters } from './counters';
-import { noteSuccess } from './failures';
 import { obtainDerivative } from './obtain';
 import { planDerivative, type PlannedDerivative } from './plan-derivative';
 import { allowRepeating, matchesTag } from './repeatable';
@@ -34,7 +33,6 @@ async function answer(
   const { plan, fingerprint } = derivative;
   const { key, bytes, rendered } = await obtainDerivative(derivative, encodingFor(plan, accept));
   if (!rendered) derivativeCounters().hits++;
-  await noteSuccess(address);
 
   const headers = {
     'content-type': imageMimetypes[sniffImageFormat(bytes) ?? 'png'],

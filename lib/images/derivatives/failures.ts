@@ -8,19 +8,24 @@ import type { Address } from './address';
 /** What this process last wrote for each style, so that a popular broken URL is not a write a hit. */
 const written = processWide(
   'images.failures',
-  () => new Map<string, { uri: string; context: string; message: string; at: Date }>(),
+  () => new Map<string, { message: string; at: Date }>(),
 );
 
 const warn = (err: unknown) => log().warn({ err }, "Could not record a style's failure");
 
-/** Keeps the cause for the style's page. */
-export async function noteFailure(address: Address, error: unknown): Promise<void> {
-  const { style } = address;
+/** Keeps the cause for the style's page. There is a `fingerprint` when only drawing failed. */
+export async function noteFailure(
+  { style, subject, context }: Address,
+  error: unknown,
+  fingerprint: string | null = null,
+): Promise<void> {
   const failure = {
-    uri: address.subject.uri ?? '',
-    context: contextToQuery(address.context),
+    uri: subject.uri ?? '',
+    entity: (subject.uri === null && subject.entity) || null,
+    context: contextToQuery(context),
     message: messageOf(error).replaceAll('\0', '').slice(0, 2000),
     at: new Date(),
+    fingerprint,
   };
   const last = written().get(style);
   if (last?.message === failure.message && Date.now() - last.at.getTime() < 1000) return;
@@ -30,12 +35,10 @@ export async function noteFailure(address: Address, error: unknown): Promise<voi
     .catch(warn);
 }
 
-/** Withdraws the failure once the same request works. */
-export async function noteSuccess({ style, subject, context }: Address): Promise<void> {
-  const last = written().get(style);
-  if (last?.uri !== (subject.uri ?? '') || last.context !== contextToQuery(context)) return;
-  written().delete(style);
-  await db()
-    .styleFailure.deleteMany({ where: { style, uri: last.uri, context: last.context } })
-    .catch(warn);
+/** Removes a style's failure if it is the one described, whichever process recorded it. */
+export async function withdrawFailure(
+  where: { style: string } & ({ fingerprint: string } | { at: Date }),
+): Promise<void> {
+  const removed = await db().styleFailure.deleteMany({ where }).catch(warn);
+  if (removed?.count) written().delete(where.style);
 }

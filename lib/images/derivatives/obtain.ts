@@ -9,7 +9,7 @@ import { storage } from '@/lib/platform/storage/storage';
 import { cacheKey, keepInMemory, readCached, writeCached } from './cache';
 import { claimRender, type Claim } from './claim';
 import { derivativeCounters } from './counters';
-import { noteFailure } from './failures';
+import { noteFailure, withdrawFailure } from './failures';
 import type { PlannedDerivative } from './plan-derivative';
 
 export interface Obtained {
@@ -25,7 +25,8 @@ const work = processWide('images.work', () => ({
   storing: new Map<string, Promise<void>>(),
 }));
 
-async function renderCounted({ address, plan }: PlannedDerivative, encoding: Encoding) {
+async function renderCounted(derivative: PlannedDerivative, encoding: Encoding) {
+  const { address, plan, fingerprint } = derivative;
   const counters = derivativeCounters();
   const start = performance.now();
   try {
@@ -35,7 +36,7 @@ async function renderCounted({ address, plan }: PlannedDerivative, encoding: Enc
     return bytes;
   } catch (error) {
     counters.renderFailures++;
-    await noteFailure(address, error);
+    await noteFailure(address, error, fingerprint);
     throw error;
   }
 }
@@ -43,7 +44,8 @@ async function renderCounted({ address, plan }: PlannedDerivative, encoding: Enc
 const longestDeferralMs = 200;
 
 /** The visitor does not wait for the disk, and gets the image even when the disk is full. */
-function storeLater({ address, plan }: PlannedDerivative, { key, bytes }: Obtained, claim: Claim) {
+function storeLater(derivative: PlannedDerivative, { key, bytes }: Obtained, claim: Claim) {
+  const { address, plan, fingerprint } = derivative;
   const { uri = '', version = '' } = plan.source ?? {};
   const store = async () => {
     // The answer goes out first, and so does the rest of a short burst, such as one photo's widths.
@@ -54,6 +56,7 @@ function storeLater({ address, plan }: PlannedDerivative, { key, bytes }: Obtain
       log().warn({ err, key }, 'Could not store a derivative'),
     );
     await claim.release();
+    await withdrawFailure({ style: address.style, fingerprint });
     work().storing.delete(key);
   };
   keepInMemory(key, bytes);

@@ -3,6 +3,7 @@ import { planStyle, type Plan } from '@/lib/images/plan';
 import { loadServedScene } from '@/lib/images/scene';
 import { findLibraryStyle } from '@/lib/images/styles/library-styles';
 import { findStyle, requireStyle } from '@/lib/images/styles/style-kind';
+import { completeContext } from '@/lib/images/styles/style-variables';
 import type { Address } from './address';
 import { noteFailure } from './failures';
 
@@ -20,7 +21,10 @@ export async function planDerivative(address: Address): Promise<PlannedDerivativ
     const plan = await planStyle(style, scene, { findStyle });
     return { address, plan, fingerprint: fingerprintOf(plan) };
   } catch (error) {
-    await noteFailure(address, error);
+    // A style whose watermark only sites set is sound, although it cannot run without a site.
+    const { context } = address;
+    const needsSite = !context.site && completeContext(style.effects, context) !== context;
+    if (!needsSite) await noteFailure(address, error);
     throw error;
   }
 }

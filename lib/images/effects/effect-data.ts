@@ -9,12 +9,36 @@ import { allEffects, findEffect } from './registry';
 
 const common = z.looseObject({
   type: z.string(),
-  enabled: z.boolean().optional().describe('`false` switches the effect off.'),
+  enabled: z
+    .boolean()
+    .optional()
+    .describe(
+      '`false` switches the effect off. Its other fields may then be missing or hold wrong values.',
+    ),
 });
 
 function describeEntry({ type, label, description, schema }: Effect): JsonSchema {
   const entry = z.strictObject({ ...common.shape, type: z.literal(type), ...schema.shape });
   return { title: label, description, ...jsonSchema(entry, 'input') };
+}
+
+const typedText = z.string().max(50_000);
+/** What an input of the editor can hold. */
+const typedValue = z.union([typedText, z.number(), z.boolean(), z.array(typedText).max(50)]);
+
+/**
+ * A switched-off effect never runs, so it may be saved half-done: its sound fields are parsed, and
+ * the others are kept as they were typed. Undefined if it holds what no form could have given.
+ */
+function readUnfinished({ schema }: Effect, fields: Record<string, unknown>) {
+  const shape: Record<string, z.ZodType> = schema.shape;
+  if (Object.keys(fields).some((name) => !Object.hasOwn(shape, name))) return undefined;
+  const lenient = Object.entries(shape).map(([name, field]) => {
+    const either = z.union([field, typedValue.optional()]);
+    return [name, either.safeParse(fields[name])] as const;
+  });
+  if (lenient.some(([, result]) => !result.success)) return undefined;
+  return Object.fromEntries(lenient.map(([name, { data }]) => [name, data]));
 }
 
 /** One entry of a style's list, checked by the schema of whichever effect its `type` names. */
@@ -28,12 +52,16 @@ export const effectData = common
       refuse('type', `There is no effect "${type.slice(0, 64)}". Use one of: ${types.join(', ')}.`);
       return z.NEVER;
     }
+    const entryOf = (read: object): EffectData => {
+      const given = Object.entries(read).filter(([, value]) => value !== undefined);
+      return { type, ...(enabled !== undefined && { enabled }), ...Object.fromEntries(given) };
+    };
     try {
-      const given = Object.entries(parse(effect.schema, fields));
-      const parsed = Object.fromEntries(given.filter(([, value]) => value !== undefined));
-      return { type, ...(enabled !== undefined && { enabled }), ...parsed };
+      return entryOf(parse(effect.schema, fields));
     } catch (error) {
       if (!isBacklotError(error) || !error.errors) throw error;
+      const unfinished = enabled === false && readUnfinished(effect, fields);
+      if (unfinished) return entryOf(unfinished);
       for (const { path, message } of error.errors) refuse(path, message);
       return z.NEVER;
     }

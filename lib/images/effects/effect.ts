@@ -63,7 +63,7 @@ export interface EffectPlan {
   validUntil?: number;
 }
 
-/** A save, preview, duplicate, import or restore of a style. Switched-off effects are included. */
+/** A save, preview, duplicate, import or restore of a style. Switched-off effects are included, and their values may be wrong. */
 export interface EffectChange {
   /** The stored style's effects; empty for a new style. */
   before: readonly EffectData[];

@@ -13,6 +13,10 @@ export function hasVariable(text: string): boolean {
   return text.search(variableToken) >= 0;
 }
 
+export function variablesNamedIn(texts: string[]): string[] {
+  return texts.flatMap((text) => [...text.matchAll(variableToken)].map(([, name = '']) => name));
+}
+
 function isBlank(value: unknown): boolean {
   return value === null || (typeof value === 'string' && value.trim() === '');
 }

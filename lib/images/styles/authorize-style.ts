@@ -3,8 +3,9 @@ import { allPermissions } from '@/lib/access/permissions';
 import { findReferrers } from '@/lib/config/usages';
 import { authorizeEffects, fieldsOfKind } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
-import { variableToken } from '@/lib/images/effects/field-schemas';
+import { variablesNamedIn } from '@/lib/images/effects/field-schemas';
 import type { Subject } from '@/lib/images/scene';
+import { addsScript } from '@/lib/images/text/script/script-guard';
 import { entityName, readEntityName } from '@/lib/media/entities/entity';
 import { getEntity } from '@/lib/media/entities/read-entities';
 import { readMedia, requireUseUri } from '@/lib/media/file-access';
@@ -19,6 +20,7 @@ import { valueIn } from '@/lib/realms/schemas';
 import type { RealmContext } from '@/lib/realms/stack';
 import { realmState, siteOfLayer } from '@/lib/realms/state';
 import { layersHolding } from '@/lib/realms/stored-layers';
+import { outdatedScriptRefusal } from './changed-script';
 
 /** The kinds of field in which `[var:name]` is replaced. */
 export const takeVariables = ['file', 'font', 'color', 'text', 'code'] as const;
@@ -51,10 +53,6 @@ function filesOf(effects: readonly EffectData[]): string[] {
   return effects.flatMap((data) => fieldsOfKind(data, 'file', 'font')).map(({ value }) => value);
 }
 
-function variablesIn(texts: string[]): string[] {
-  return texts.flatMap((text) => [...text.matchAll(variableToken)].map(([, name = '']) => name));
-}
-
 /** A script that reads a variable need not show it, so only a token counts. */
 function isDrawn(variable: string): boolean {
   return findReferrers({ kind: 'variable', name: variable }).some(({ kind, entry }) =>
@@ -68,7 +66,7 @@ function isDrawn(variable: string): boolean {
 function requireVariableAccess(actor: Actor, effects: readonly EffectData[]): void {
   if (can(actor, readsValues)) return;
   const fields = effects.flatMap((data) => fieldsOfKind(data, ...takeVariables));
-  const unseen = [...new Set(variablesIn(fields.map(({ value }) => value)))].find(
+  const unseen = [...new Set(variablesNamedIn(fields.map(({ value }) => value)))].find(
     (name) => realmState().variables.has(name) && !isDrawn(name),
   );
   if (unseen) throw forbidden(`Drawing [var:${unseen}] needs the permission variables.read.`);
@@ -87,16 +85,21 @@ function holdsPrivateFile(actor: Actor, name: string): boolean {
 /** What a save and a preview both check: each effect's own rule, and what is newly drawn in. */
 export async function authorizeStyleChange(
   actor: Actor,
+  style: string,
   before: readonly EffectData[],
   after: readonly EffectData[],
 ): Promise<void> {
+  if (!can(actor, 'styles.dynamic_text') && addsScript(before, after)) {
+    const refusal = await outdatedScriptRefusal(actor, style, after);
+    if (refusal) throw refusal;
+  }
   const holds = (name: string) => allPermissions.some((each) => each === name && can(actor, each));
   authorizeEffects({ before, after, can: holds });
   requireVariableAccess(actor, after);
   const known = filesOf(before);
   const added = filesOf(after).filter((value) => !known.includes(value));
   for (const uri of added.filter(tryParseUri)) await requireUseUri(actor, uri);
-  if (variablesIn(added).some((name) => holdsPrivateFile(actor, name))) {
+  if (variablesNamedIn(added).some((name) => holdsPrivateFile(actor, name))) {
     requirePermission(actor, 'media.private');
   }
 }

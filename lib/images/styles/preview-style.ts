@@ -24,7 +24,10 @@ function readEffects(given: Record<string, unknown>[]) {
   const problems: StyleProblem[] = [];
   const effects = given.map((raw, index): EffectData => {
     try {
-      return parse(effectData, raw);
+      // A save lets wrong values pass in a switched-off effect, but the editor still marks them.
+      const isOff = raw.enabled === false;
+      const effect = parse(effectData, isOff ? { ...raw, enabled: true } : raw);
+      return isOff ? { ...effect, enabled: false } : effect;
     } catch (error) {
       if (!isBacklotError(error) || !error.errors) throw error;
       problems.push(...error.errors.map(({ path, message }) => ({ index, field: path, message })));
@@ -60,7 +63,7 @@ export const previewStyle = guarded({
     assertContextInScope(actor, context);
     const subject = await requireSubjectAccess(actor, asked, context);
     const { effects, problems } = readEffects(input.effects);
-    await authorizeStyleChange(actor, findStyle(name)?.effects ?? [], effects);
+    await authorizeStyleChange(actor, name, findStyle(name)?.effects ?? [], effects);
 
     const scene = await loadScene(subject, context);
     const inspection = await inspectStyle({ name, label, effects }, scene);

@@ -1,28 +1,27 @@
 import { z } from 'zod';
-import { can, canChangeSite } from '@/lib/access/actor';
+import { can, canChangeSite, type Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import { getConfig, listConfig } from '@/lib/config/read-config';
 import { cacheUsage, type CacheUsage } from '@/lib/images/derivatives/cache';
 import { derivativesStored } from '@/lib/images/derivatives/obtain';
-import { hasVariable } from '@/lib/images/effects/field-schemas';
 import { sampleUri } from '@/lib/images/sample';
 import { loadScene } from '@/lib/images/scene';
-import { db, type Rows } from '@/lib/platform/database/db';
+import type { Rows } from '@/lib/platform/database/db';
 import { line } from '@/lib/platform/schemas';
 import { inspectStyle, type StyleProblem } from './find-problems';
 import { styleProblemSchema } from './preview-schema';
+import { findStandingFailure } from './standing-failure';
 import { requireStyle, styleKind, styleReaders } from './style-kind';
+import { completeContext, isUnset, requiredVariables } from './style-variables';
 
 /** What keeps a saved style from rendering, found by planning it on the sample image. */
-async function findStyleProblems(name: string): Promise<StyleProblem[]> {
+async function findStyleProblems(actor: Actor, name: string): Promise<StyleProblem[]> {
   const style = requireStyle(name);
-  const scene = await loadScene({ uri: sampleUri }, {});
-  const { problems } = await inspectStyle(style, scene);
+  const context = completeContext(style.effects, {}, actor);
+  const { problems } = await inspectStyle(style, await loadScene({ uri: sampleUri }, context));
   // A variable with no global value is sound as long as each site sets its own.
-  return problems.filter(({ index, field, message }) => {
-    const value = index === null ? undefined : style.effects[index]?.[field];
-    return !(typeof value === 'string' && hasVariable(value) && message.startsWith(value));
-  });
+  const unset = requiredVariables(style.effects).filter((each) => isUnset(context, each));
+  return problems.filter(({ message }) => !unset.some((each) => message.includes(`[var:${each}]`)));
 }
 
 export const styleHealthSchema = z.object({
@@ -30,7 +29,9 @@ export const styleHealthSchema = z.object({
   lastFailure: z
     .object({ uri: z.string(), context: z.string(), message: z.string(), at: z.string() })
     .nullable()
-    .describe('The latest request that failed since the style was last changed or flushed.'),
+    .describe(
+      'The latest request that failed since the style was last changed or flushed, while its cause lasts.',
+    ),
   cache: z.object({ derivatives: z.number(), bytes: z.number(), limitBytes: z.number() }),
 });
 
@@ -49,8 +50,8 @@ export const getStyleHealth = guarded({
     await derivativesStored();
     // A failure names a file and a context, which may be any site's.
     const maySee = canChangeSite(actor, null) && can(actor, 'styles.manage');
-    const row = maySee ? await db().styleFailure.findUnique({ where: { style: name } }) : null;
-    const problems = await findStyleProblems(name);
+    const row = maySee ? await findStandingFailure(name) : null;
+    const problems = await findStyleProblems(actor, name);
     return { problems, lastFailure: toFailure(row), cache: await cacheUsage(name) };
   },
 });
@@ -60,12 +61,12 @@ export const listFailingStyles = guarded({
   permission: 'styles.manage',
   input: z.void(),
   async run(actor): Promise<{ name: string; label: string; message: string }[]> {
-    const failures = canChangeSite(actor, null) ? await db().styleFailure.findMany() : [];
+    await derivativesStored();
     const failing = [];
     for (const { name, data } of listConfig(styleKind, actor)) {
-      const [problem] = await findStyleProblems(name);
-      const message = (problem ?? failures.find(({ style }) => style === name))?.message;
-      if (message) failing.push({ name, label: data.label, message });
+      const [problem] = await findStyleProblems(actor, name);
+      const cause = problem ?? (canChangeSite(actor, null) && (await findStandingFailure(name)));
+      if (cause) failing.push({ name, label: data.label, message: cause.message });
     }
     return failing;
   },

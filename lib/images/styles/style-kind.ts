@@ -4,7 +4,7 @@ import type { Permission } from '@/lib/access/permissions';
 import type { ConfigKind, Reference } from '@/lib/config/kind';
 import { snapshot } from '@/lib/config/snapshot';
 import { retireCached } from '@/lib/images/derivatives/cache';
-import { fieldsOfKind } from '@/lib/images/effects/effect-data';
+import { fieldsOfKind, isEnabled } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
 import { hasVariable, variableToken } from '@/lib/images/effects/field-schemas';
 import type { StyleDefinition } from '@/lib/images/plan';
@@ -23,6 +23,7 @@ function referencesOf(effect: EffectData, index: number): Reference[] {
     kind: 'style',
     name: value,
     path: at(field),
+    ...(!isEnabled(effect) && { optional: true }),
   }));
   const files = fieldsOfKind(effect, 'file', 'font').flatMap(({ field, value }) => {
     const uri = hasVariable(value) ? undefined : canonicalUri(value);
@@ -92,7 +93,7 @@ export const styleKind: ConfigKind<Style> = {
   }),
   async check({ actor, name, before, after }) {
     if (!after) return;
-    await authorizeStyleChange(actor, before?.effects ?? [], after.effects);
+    await authorizeStyleChange(actor, name, before?.effects ?? [], after.effects);
     const stored = [...snapshot(styleKind).values()];
     checkInclusion(new Map(stored.map((s) => [s.name, s.data.effects])), name, after.effects);
   },

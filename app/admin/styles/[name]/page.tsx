@@ -4,6 +4,7 @@ import { HistoryButton } from '@/components/config/history-button';
 import { StateBadge } from '@/components/config/state-badge';
 import { UsageList } from '@/components/config/usage-list';
 import { Page } from '@/components/shell/page';
+import { FailureNotice } from '@/components/styles/failure-notice';
 import { DuplicateStyle } from '@/components/styles/name-style';
 import { RenderAhead } from '@/components/styles/render-ahead';
 import { StyleEditor } from '@/components/styles/style-editor';
@@ -14,7 +15,6 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
 import { formatCount } from '@/components/ui/format';
-import { Time } from '@/components/ui/time';
 import {
   duplicateStyleAction,
   flushStyleAction,
@@ -30,6 +30,8 @@ import { sampleUri } from '@/lib/images/sample';
 import { getStyleExample, sampleChooser } from '@/lib/images/styles/style-example';
 import { getStyleHealth } from '@/lib/images/styles/style-health';
 import { styleKind } from '@/lib/images/styles/style-kind';
+import { completeContext } from '@/lib/images/styles/style-variables';
+import { runsScript } from '@/lib/images/text/script/script-guard';
 import { textEffects } from '@/lib/images/text/text-effects/registry';
 import { formatBytes } from '@/lib/platform/bytes';
 
@@ -38,7 +40,7 @@ export default adminPage(getStyleExample.permission, async ({ actor, param, site
   const { name, data, version, state } = entry;
   const preferred = (await cookies()).get('backlot.sample')?.value;
   const sample = (await sampleChooser(actor, { site, preferred }))(data.effects);
-  const context: Record<string, string> = site ? { site } : {};
+  const context = completeContext(data.effects, site ? { site } : {}, actor);
   const showcase = {
     scene: { ...sample, context },
     builtIn: sampleUri,
@@ -71,8 +73,7 @@ export default adminPage(getStyleExample.permission, async ({ actor, param, site
       .map((other) => ({ value: other.name, label: other.data.label })),
     textEffects: textEffects().map((effect) => effect.name),
   };
-  const copiesScript =
-    !can(actor, 'styles.dynamic_text') && data.effects.some(({ script }) => script);
+  const copiesScript = !can(actor, 'styles.dynamic_text') && data.effects.some(runsScript);
 
   const actions = (
     <>
@@ -93,20 +94,7 @@ export default adminPage(getStyleExample.permission, async ({ actor, param, site
       />
     </>
   );
-  const notice = lastFailure && (
-    <Alert
-      tone="danger"
-      title={
-        <>
-          A request for this style failed <Time value={lastFailure.at} />
-        </>
-      }
-    >
-      {lastFailure.message}{' '}
-      <Code>{[lastFailure.uri, lastFailure.context].filter(Boolean).join(' ')}</Code>
-      <p>This notice goes when the style is changed or flushed.</p>
-    </Alert>
-  );
+  const notice = lastFailure && <FailureNotice style={name} failure={lastFailure} />;
   const flush = (
     <ConfirmDialog
       harmless

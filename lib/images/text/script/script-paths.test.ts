@@ -86,6 +86,30 @@ describe('without styles.dynamic_text', () => {
   });
 });
 
+test('a script that someone else changed meanwhile is not blamed on the editor', async () => {
+  const opened = scripted('return "old"', { color: 'red' });
+  await save(admin, 'shared', opened);
+  await save(admin, 'shared', scripted('return "new"'));
+  for (const attempt of [() => preview('shared', opened), () => save(designer, 'shared', opened)]) {
+    expect(await refusal(attempt)).toMatchObject({
+      code: 'forbidden',
+      message: expect.stringMatching(/^Someone else changed this style’s script/),
+    });
+  }
+  await save(designer, 'shared');
+  const { message } = await refusal(preview('shared', scripted('return "new"')));
+  expect(message).toMatch(/^You removed/);
+});
+
+test('a script that is not in use is left out of a duplicate by someone who may not copy it', async () => {
+  await save(admin, 'dormant', scripted('return 1', { source: 'alt' }));
+  await duplicateStyle(designer, { from: 'dormant', name: 'theirs', label: 'Theirs' });
+  expect(findStyle('theirs').effects[0]).toMatchObject({ source: 'alt', y: 50 });
+  expect(findStyle('theirs').effects[0]).not.toHaveProperty('script');
+  await duplicateStyle(admin, { from: 'dormant', name: 'whole', label: 'Whole' });
+  expect(findStyle('whole').effects).toEqual(findStyle('dormant').effects);
+});
+
 test("a script's result outlives the process, so its URL stays and it does not run again", async () => {
   await save(admin, 'lottery', scripted('return Math.random()'));
   const { url } = await derivativeOf('lottery', sampleUri);

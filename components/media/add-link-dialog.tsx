@@ -9,7 +9,7 @@ import { Dialog, useDialog } from '@/components/ui/dialog';
 import { Form, FormActions } from '@/components/ui/form';
 import { TextField } from '@/components/ui/form-fields';
 import { useActionForm } from '@/components/ui/use-action-form';
-import type { LibraryFile } from '@/lib/media/file-schema';
+import type { AddedFile, LibraryFile } from '@/lib/media/file-schema';
 import { SiteField } from './site-select';
 import { useReloadFiles } from './use-files';
 
@@ -28,14 +28,13 @@ function AddLinkForm({ site, start = '', onAdded }: Props): ReactNode {
     // The route, not an action: the picker opens on pages that hand it none.
     async submit(json) {
       const response = await request('media', { json });
-      const file = (await response.json()) as LibraryFile;
-      return { ok: true as const, value: { file, isNew: response.status === 201 } };
+      const { warnings, ...file } = (await response.json()) as AddedFile;
+      return { ok: true as const, value: { file, warnings, isNew: response.status === 201 } };
     },
-    onSuccess({ file, isNew }) {
-      if (!isNew) toast(`${file.filename} is in the library already`);
-      else if (!file.embed || file.embed.fetchedAt) toast.success(`Added ${file.filename}`);
-      else
-        toast.warning(`Added ${file.filename}. Its provider did not answer, so refresh it later.`);
+    onSuccess({ file, warnings, isNew }) {
+      const title = isNew ? `Added ${file.filename}` : `${file.filename} is in the library already`;
+      if (warnings) toast.warning(title, { description: warnings.join(' '), duration: 15_000 });
+      else (isNew ? toast.success : toast)(title);
       dialog?.close();
       void reload();
       onAdded?.(file);

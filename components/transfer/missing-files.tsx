@@ -15,12 +15,26 @@ export function uploadableFiles({ missingFiles = [] }: ImportResult): string[] {
   return missingFiles.filter((uri) => /^(public|private):/.test(uri));
 }
 
-function MissingFile({ uri, users }: { uri: string; users: string[] }): ReactNode {
+/** What a style that names the URI can draw from it: by the extension, or else by the field. */
+function expectedAt(uri: string, users: ImportResult[]): 'font' | 'image' | undefined {
+  if (/\.(ttf|otf|woff2?)$/i.test(uri)) return 'font';
+  if (/\.(jpe?g|png|webp|avif|gif|tiff?|heic|svg)$/i.test(uri)) return 'image';
+  const effects = users.flatMap(
+    ({ after }) => (after as { effects?: Record<string, unknown>[] } | undefined)?.effects ?? [],
+  );
+  if (effects.some(({ font, fallbackFonts }) => [font, fallbackFonts].flat().includes(uri)))
+    return 'font';
+  return effects.some(({ file }) => file === uri) ? 'image' : undefined;
+}
+
+function MissingFile({ uri, users }: { uri: string; users: ImportResult[] }): ReactNode {
   const { actor } = useViewer();
   const upload = useMutation({
     mutationFn(file: File) {
       const body = new FormData();
       body.set('uri', uri);
+      const expected = expectedAt(uri, users);
+      if (expected) body.set('expect', expected);
       body.set('file', file);
       return api('media', { method: 'POST', body });
     },
@@ -28,7 +42,8 @@ function MissingFile({ uri, users }: { uri: string; users: string[] }): ReactNod
   return (
     <li className="flex items-center gap-3">
       <div className="min-w-0 flex-1 wrap-anywhere">
-        <Code>{uri}</Code> <span className="text-muted">for {users.join(', ')}</span>
+        <Code>{uri}</Code>{' '}
+        <span className="text-muted">for {users.map(({ name }) => name).join(', ')}</span>
         {upload.error && (
           <p role="alert" className="text-danger">
             {upload.error.message}
@@ -58,10 +73,9 @@ function MissingFile({ uri, users }: { uri: string; users: string[] }): ReactNod
 
 /** The fonts and images that the results wait for, each with a button that puts a file at its URI. */
 export function MissingFiles({ results }: { results: readonly ImportResult[] }): ReactNode {
-  const users = new Map<string, string[]>();
+  const users = new Map<string, ImportResult[]>();
   for (const result of results) {
-    for (const uri of uploadableFiles(result))
-      users.set(uri, [...(users.get(uri) ?? []), result.name]);
+    for (const uri of uploadableFiles(result)) users.set(uri, [...(users.get(uri) ?? []), result]);
   }
   if (users.size === 0) return null;
   return (
@@ -72,8 +86,8 @@ export function MissingFiles({ results }: { results: readonly ImportResult[] }):
         once.
       </p>
       <ul className="space-y-1.5">
-        {[...users].map(([uri, names]) => (
-          <MissingFile key={uri} uri={uri} users={names} />
+        {[...users].map(([uri, waiting]) => (
+          <MissingFile key={uri} uri={uri} users={waiting} />
         ))}
       </ul>
     </div>

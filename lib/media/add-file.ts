@@ -3,14 +3,17 @@ import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import { BacklotError, isBacklotError } from '@/lib/platform/errors';
 import { withNewBlob } from './blobs';
+import { categoryOf } from './category';
 import { removeFiles } from './delete-files';
 import { requireUseFile, siteForNew } from './file-access';
 import { isClaimed } from './file-claims';
 import { emitFileStored } from './file-events';
-import { newFileFields } from './file-schema';
+import type { ContentFacts } from './file-row';
+import { expectedContent, newFileFields } from './file-schema';
 import { findStoredById, findStoredByUri } from './find-file';
 import type { MediaFile } from './media-file';
 import { findUri } from './read-uri';
+import { unusable } from './unusable';
 import { destinationOf, freeDestination, type Destination } from './upload/destination';
 import { inspect, withStaged, type Content, type Staged } from './upload/stage-content';
 import { insertFile, requireFreeUri, type NewFile } from './write-file';
@@ -29,6 +32,7 @@ export const addFile = guarded({
     content: contentInput,
     filename: z.string().optional(),
     uri: z.string().trim().optional(),
+    expect: expectedContent,
     ...newFileFields,
   }),
   async run(actor, input): Promise<MediaFile> {
@@ -39,6 +43,7 @@ export const addFile = guarded({
 
     const file = await withStaged(input.content, async (staged) => {
       const facts = await inspect(staged, destination.filename);
+      requireExpected(facts, input.expect);
       const described = { ...facts, site, alt: input.alt, title: input.title };
       if (destination.wrapper.write) return addToWrapper(actor, staged, destination, described);
       return withNewBlob(staged.path, async (blobKey) => {
@@ -52,6 +57,18 @@ export const addFile = guarded({
     return file;
   },
 });
+
+function requireExpected({ mimetype, frames }: ContentFacts, expected?: 'font' | 'image'): void {
+  if (expected === 'font' && categoryOf(mimetype) !== 'font') {
+    throw unusable(
+      'file',
+      `This is not a font, but ${mimetype}. Choose a TTF, OTF, WOFF or WOFF2 file.`,
+    );
+  }
+  if (expected === 'image' && frames === null) {
+    throw unusable('file', `This is not an image that styles can draw, but ${mimetype}.`);
+  }
+}
 
 /** An extension's wrapper keeps the content itself, and may hold files that the library does not list. */
 async function addToWrapper(

@@ -77,10 +77,22 @@ async function* readBody(
   }
 }
 
+const networkCauses: [RegExp, string][] = [
+  [/^ECONNREFUSED$/, 'refused the connection'],
+  [/^(ENOTFOUND|EAI_AGAIN)$/, 'could not be reached: its host name was not found'],
+  [
+    /^(ECONNRESET|EPIPE|UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH)$/,
+    'closed the connection before its answer was complete',
+  ],
+  [/TIME_?D?OUT$/, 'did not answer in time'],
+  [/CERT|UNABLE_TO_VERIFY/, 'has a certificate that Backlot cannot trust'],
+  [/^ERR_(SSL|TLS)_/, 'could not set up a secure connection'],
+];
+
 function unreachable(bounds: FetchBounds, signal: AbortSignal, cause: unknown): BacklotError {
-  const code = codeOf(cause instanceof Error ? cause.cause : undefined);
+  const code = codeOf(cause instanceof Error ? cause.cause : undefined) ?? '';
   const what = signal.aborted
     ? `did not answer within ${bounds.timeoutMs / 1000} seconds`
-    : `could not be reached${code ? ` (${code})` : ''}`;
+    : (networkCauses.find(([codes]) => codes.test(code))?.[1] ?? 'could not be reached');
   return new BacklotError('upstream', 'remote_unreachable', `${bounds.who} ${what}.`, { cause });
 }

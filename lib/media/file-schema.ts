@@ -35,6 +35,11 @@ export const siteName = z
 /** What may be said about a file as it is added. */
 export const newFileFields = { site: siteName, alt: caption, title: caption };
 
+export const expectedContent = z
+  .enum(['font', 'image'])
+  .optional()
+  .describe('Refuses anything but a font, or anything but an image that takes styles.');
+
 export const fileIds = z.array(z.string()).min(1).max(maxSelection);
 
 const size = z.number().nullable();
@@ -90,3 +95,12 @@ export const libraryFileReply = fileReply.extend({
 });
 
 export type LibraryFile = z.infer<typeof libraryFileReply>;
+
+export const addedFileReply = libraryFileReply.extend({
+  warnings: z
+    .array(z.string())
+    .optional()
+    .describe('In what the file differs from what its link asked for.'),
+});
+
+export type AddedFile = z.infer<typeof addedFileReply>;

@@ -10,13 +10,21 @@ import { languageTag } from '@/lib/realms/schemas';
 import { changeableFile, siteForNew } from './file-access';
 import { isNeededElsewhere } from './file-claims';
 import { cleanFileName } from './file-name';
+import type { Provided } from './file-row';
 import { caption, crop, fileIds, focalPoint, siteName, texts } from './file-schema';
 import type { Crop, MediaFile } from './media-file';
 import { mergeTranslations } from './merge-texts';
+import { parseStartTime } from './providers/parse-link';
+import { unusable } from './unusable';
 import { rewriteFile } from './write-file';
 
 const maxLanguages = 200;
 const maxCrops = 50;
+
+const startTime = z.preprocess((given) => {
+  if (typeof given !== 'string') return given;
+  return /^[\s0:]*$/.test(given) ? null : (parseStartTime(given.replace(/\s/g, '')) ?? given);
+}, z.number('Must be a time such as 90, 1m30s or 1:30.').int().min(0).max(10_000_000).nullable());
 
 export const fileChanges = z.strictObject({
   filename: line(240).min(1).optional().describe('The name it downloads under. The URI stays.'),
@@ -31,6 +39,9 @@ export const fileChanges = z.strictObject({
     .record(machineName, crop.nullable())
     .optional()
     .describe('Rectangles in fractions of the image, merged by name; null removes one.'),
+  start: startTime
+    .optional()
+    .describe('The second at which a YouTube or Vimeo video starts; null for its beginning.'),
   site: siteName,
 });
 
@@ -62,10 +73,19 @@ export const updateFile = guarded({
         translations,
         focalPoint: changes.focalPoint === undefined ? file.focalPoint : changes.focalPoint,
         crops: Object.fromEntries(crops),
+        provided: startingAt(stored.provided, changes.start),
         site,
       });
     }),
 });
+
+function startingAt(provided: Provided | null, start: number | null | undefined): Provided | null {
+  if (start === undefined) return provided;
+  if (provided?.link.kind !== 'video') {
+    throw invalid('start', 'Only a YouTube or Vimeo video has a start time.');
+  }
+  return { ...provided, link: { ...provided.link, start: start || undefined } };
+}
 
 /** Gives files to a site, or with null shares them: all or none. */
 export const moveFiles = guarded({
@@ -87,9 +107,9 @@ export async function siteAfterMove(
   const site = siteForNew(actor, wanted);
   if (site === null) return site;
   if (isNeededElsewhere({ uri: file.uri, site })) {
-    throw invalid('site', 'Other sites use this file, so it cannot belong to one site.');
+    throw unusable('site', 'Other sites use this file, so it cannot belong to one site.');
   }
   const where = { mediaId: file.id, entity: { site: { not: site } } };
   if ((await db().entityMedia.count({ where })) === 0) return site;
-  throw invalid('site', 'Entities of another site use this file. Change them first.');
+  throw unusable('site', 'Entities of another site use this file. Change them first.');
 }

@@ -9,6 +9,8 @@ export interface ProviderStandIn {
   env: { BACKLOT_PROVIDERS_URL: string };
   /** While true, every request is answered with 503. */
   down: boolean;
+  /** While set, every request is answered with this status. */
+  status?: number;
   /** Members that replace those of each oEmbed reply. */
   reply: Record<string, unknown>;
   /** The path and query of each request so far. */
@@ -49,6 +51,7 @@ async function answer(standIn: ProviderStandIn, url: URL, response: ServerRespon
   const send = (type: string, body: string | Buffer) =>
     response.writeHead(200, { 'content-type': type }).end(body);
   if (standIn.down) return response.writeHead(503).end();
+  if (standIn.status) return response.writeHead(standIn.status).end();
   if (provider !== 'youtube' && provider !== 'vimeo' && provider !== 'flickr') {
     return response.writeHead(404).end();
   }

@@ -14,7 +14,9 @@ let providers;
 beforeAll(async () => void (providers = await startProviderStandIn()));
 useInstance(() => providers.env);
 afterAll(() => providers.close());
-beforeEach(() => void Object.assign(providers, { down: false, reply: {}, requests: [] }));
+beforeEach(
+  () => void Object.assign(providers, { down: false, status: undefined, reply: {}, requests: [] }),
+);
 
 const add = async (url) => (await addLink(admin, { url })).file;
 
@@ -32,17 +34,45 @@ it('adds a YouTube link with its title, start time and a picture that takes styl
 it.each([
   ['abcdefghij4', 90],
   ['abcdefghij5', null],
-])(
-  'records the new start time that a second link to %s brings, and undoes it',
-  async (id, start) => {
-    const { uri } = await add(`https://youtu.be/${id}${start ? `?t=${start}` : ''}`);
-    await add(`https://youtu.be/${id}?t=10`);
-    const [entry] = (await listAudit(admin, { kind: 'file', name: uri })).items;
-    expect(entry).toMatchObject({ before: { start }, after: { start: 10 } });
-    await restoreEntry(admin, { id: entry.id, side: 'before' });
-    expect((await findFileByUri(uri)).embed.start).toBe(start);
-  },
-);
+])('records a new start time of %s, and undoes it', async (id, start) => {
+  const { uri, id: fileId } = await add(`https://youtu.be/${id}${start ? `?t=${start}` : ''}`);
+  await updateFile(admin, { id: fileId, start: '0:10' });
+  const [entry] = (await listAudit(admin, { kind: 'file', name: uri })).items;
+  expect(entry).toMatchObject({ before: { start }, after: { start: 10 } });
+  await restoreEntry(admin, { id: entry.id, side: 'before' });
+  expect((await findFileByUri(uri)).embed.start).toBe(start);
+});
+
+it.each([
+  ['abcdefghij6', '?t=90', 90, '90 seconds'],
+  ['abcdefghij7', '', null, 'its beginning'],
+])('leaves the start time of %s alone when it is added again', async (id, query, start, words) => {
+  await add(`https://youtu.be/${id}${query}`);
+  expect(await addLink(admin, { url: `https://youtu.be/${id}?t=10` })).toMatchObject({
+    file: { version: 1, embed: { start } },
+    warnings: [expect.stringContaining(`still starts at ${words}`)],
+  });
+});
+
+it('takes an unlisted hash from a second link, but not its start time', async () => {
+  await add('https://vimeo.com/777777');
+  const { embed } = await add('https://vimeo.com/777777/abcdef1234#t=10s');
+  expect(embed.pageUrl).toBe('https://vimeo.com/777777/abcdef1234');
+});
+
+it('clears a start time, and refuses one that is no time or for no video', async () => {
+  const { id } = await add('https://youtu.be/abcdefghij8?t=90');
+  const photo = await add('https://www.flickr.com/photos/someone/43');
+  expect((await refusal(updateFile(admin, { id, start: 'soon' }))).message).toContain('1m30s');
+  expect((await refusal(updateFile(admin, { id: photo.id, start: 5 }))).kind).toBe('invalid');
+  expect((await updateFile(admin, { id, start: '' })).embed.start).toBeNull();
+});
+
+it('says what a provider answered that does not know an item', async () => {
+  providers.status = 404;
+  const { warnings } = await addLink(admin, { url: 'https://youtu.be/abcdefghij9' });
+  expect(warnings).toEqual([expect.stringContaining('answered 404. The item may be private')]);
+});
 
 it("embeds an unlisted Vimeo video with its hash, and knows it again by Drupal's spelling", async () => {
   const file = await add('https://vimeo.com/123456/abcdef1234');

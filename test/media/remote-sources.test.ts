@@ -91,6 +91,29 @@ describe('a remote file', () => {
     await deleteConfig(sourceKind, admin, { name: 'vault' });
   });
 
+  it("says that its URL's query string is left out, also where that fails", async () => {
+    const leftOut = expect.stringContaining('"?id=5" was left out');
+    serve('plain');
+    const add = (name) => addLink(admin, { url: `${base}/assets/${name}?id=5` });
+    expect(await add('get.txt')).toMatchObject({ created: true, warnings: [leftOut] });
+    expect(await add('get.txt')).toMatchObject({ created: false, warnings: [leftOut] });
+    fail(404);
+    expect((await refusal(add('none.txt'))).errors).toEqual([{ path: 'url', message: leftOut }]);
+    fail(403);
+    expect((await refusal(add('signed.txt'))).message).toEqual(leftOut);
+  });
+
+  it('fails in plain words', async () => {
+    answer = (request) => request.socket.destroy();
+    expect((await refusal(addLink(admin, { uri: 'dam://cut.txt' }))).message).toBe(
+      'The source "dam" closed the connection before its answer was complete.',
+    );
+    fail(404);
+    expect((await refusal(addLink(admin, { uri: 'dam://none.txt' }))).message).toBe(
+      'The source "dam" has no file dam://none.txt.',
+    );
+  });
+
   it('outlasts an outage, but not a refusal or a removal', async () => {
     serve('kept');
     await readUri('dam://kept.txt');

@@ -36,6 +36,8 @@ interface Props {
 interface Values {
   filename: string;
   site: string | null;
+  /** Only for a provider's video. */
+  start?: string;
   texts: TranslatedTexts;
   framing: Framing;
 }
@@ -65,8 +67,15 @@ export function FileEditor(props: Props): ReactNode {
   const { id, filename, site, alt, title, translations, focalPoint, crops } = file;
   const { baseUrl } = useViewer();
   const reload = useReloadFiles();
+  const isVideo = file.embed?.kind === 'video';
   const form = useActionForm<Values, unknown>({
-    values: { filename, site, texts: { alt, title, translations }, framing: { focalPoint, crops } },
+    values: {
+      filename,
+      site,
+      ...(isVideo && { start: String(file.embed?.start ?? '') }),
+      texts: { alt, title, translations },
+      framing: { focalPoint, crops },
+    },
     version: file.version,
     // Replacing the file raises its version too.
     sharesVersion: true,
@@ -106,6 +115,14 @@ export function FileEditor(props: Props): ReactNode {
               hint={!file.embed && 'It downloads under this name. The URI stays.'}
               readOnly={readOnly}
             />
+            {isVideo && (
+              <TextField
+                name="start"
+                label="Starts at"
+                hint="Wherever it is used. In seconds, or as 1m30s or 1:30."
+                readOnly={readOnly}
+              />
+            )}
             <SiteField disabled={readOnly} />
             {!readOnly && <FormActions />}
           </div>

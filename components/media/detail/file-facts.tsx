@@ -22,7 +22,6 @@ export function FileFacts({ file, usage }: Props): ReactNode {
     Pixels: dimensionsOf(file),
     Frames: frames !== 1 && frames,
     Author: embed?.author,
-    'Starts at': embed?.start && formatCount(embed.start, 'second'),
     Added: <Time value={createdAt} />,
     Changed: file.version > 1 && <Time value={updatedAt} />,
     Removed: expiresAt && <Time value={expiresAt} />,

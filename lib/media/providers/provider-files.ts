@@ -15,14 +15,16 @@ function plainName({ provider, kind, id }: ProviderLink): string {
   return `${providers[provider].label} ${kind === 'set' ? 'album' : kind} ${id}`;
 }
 
-/** The item is added whether or not its provider answers. */
+/** The item is added whether or not its provider describes it. `warn` hears why it did not. */
 export async function addProviderFile(
   actor: Actor,
   link: ProviderLink,
   described: Pick<NewFile, 'site' | 'alt' | 'title'>,
+  warn: (warning: string) => void,
 ): Promise<MediaFile> {
   const oembed = await askProvider(link).catch((error: unknown) => {
     if (!isBacklotError(error)) throw error;
+    warn(`${error.message} So it has no title or picture yet.`);
     return undefined;
   });
   return withPicture(link, oembed, (picture) => {

@@ -81,8 +81,9 @@ export default adminPage(readMedia, async ({ actor, param }) => {
     <Page title={filename} badge={badge} actions={actions}>
       {embed && !embed.fetchedAt && (
         <Alert tone="warning">
-          {provider} has not answered yet, so the title and picture are missing. The link works all
-          the same. Refresh asks again.
+          {provider} has given no title or picture for it. It may be private or removed, or{' '}
+          {provider} was out of reach.
+          {canChange && ' Refresh asks again, and says why if that fails.'}
         </Alert>
       )}
       {!canChange && <ReadOnlyReason thing="file" />}

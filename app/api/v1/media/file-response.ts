@@ -1,6 +1,6 @@
 import { jsonResponse } from '@/lib/http/route';
 import { thumbnailOf } from '@/lib/images/thumbnail';
-import { libraryFileReply, type LibraryFile } from '@/lib/media/file-schema';
+import { addedFileReply, type LibraryFile } from '@/lib/media/file-schema';
 import { describeFile } from '@/lib/media/get-file';
 import type { MediaFile } from '@/lib/media/media-file';
 import type { Page } from '@/lib/platform/schemas';
@@ -15,7 +15,11 @@ export async function withThumbnails(page: Page<MediaFile>): Promise<Page<Librar
 }
 
 /** A file as a route's answer, with its version as the ETag for a later `If-Match`. */
-export async function fileResponse(file: MediaFile, status = 200): Promise<Response> {
-  const reply = libraryFileReply.parse(await withThumbnail(file));
+export async function fileResponse(
+  file: MediaFile,
+  status = 200,
+  warnings?: string[],
+): Promise<Response> {
+  const reply = addedFileReply.parse({ ...(await withThumbnail(file)), warnings });
   return jsonResponse(reply, status, { etag: `"${file.version}"` });
 }

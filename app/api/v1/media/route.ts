@@ -4,7 +4,12 @@ import { readJson } from '@/lib/http/read-json';
 import { apiRoute } from '@/lib/http/route';
 import { addFile } from '@/lib/media/add-file';
 import { addLink, linkInput } from '@/lib/media/add-link';
-import { libraryFileReply, newFileFields } from '@/lib/media/file-schema';
+import {
+  addedFileReply,
+  expectedContent,
+  libraryFileReply,
+  newFileFields,
+} from '@/lib/media/file-schema';
 import { fileQuery, listFiles } from '@/lib/media/list-files';
 import { isMultipart, withUpload } from '@/lib/media/upload/read-upload';
 import { parse } from '@/lib/platform/parse';
@@ -25,6 +30,7 @@ export const GET = apiRoute(
 const uploadForm = z.object({
   file: z.file(),
   uri: z.string().optional().describe('A whole URI, or a folder such as `private://reports/`.'),
+  expect: expectedContent,
   ...newFileFields,
 });
 
@@ -34,7 +40,7 @@ export const POST = apiRoute(
     summary: 'Upload a file, or add a link',
     permission: addFile.permission,
     openapi() {
-      const file = jsonContent(jsonSchema(libraryFileReply, 'output'));
+      const file = jsonContent(jsonSchema(addedFileReply, 'output'));
       const content = {
         'multipart/form-data': { schema: jsonSchema(uploadForm, 'input') },
         ...jsonContent(jsonSchema(linkInput, 'input')).content,
@@ -50,8 +56,9 @@ export const POST = apiRoute(
   },
   async ({ actor, request }) => {
     if (!isMultipart(request)) {
-      const { file, created } = await addLink(actor, parse(linkInput, await readJson(request)));
-      return fileResponse(file, created ? 201 : 200);
+      const link = parse(linkInput, await readJson(request));
+      const { file, created, warnings } = await addLink(actor, link);
+      return fileResponse(file, created ? 201 : 200, warnings.length > 0 ? warnings : undefined);
     }
     const file = await withUpload(request, ({ fields, content, filename }) =>
       addFile(actor, { ...fields, content, filename }),

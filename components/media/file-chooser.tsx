@@ -1,7 +1,7 @@
 'use client';
 
 import { Images } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
 import { useViewer } from '@/components/shell/viewer';
 import { Button } from '@/components/ui/button';
@@ -17,9 +17,10 @@ import { FileResults } from './file-results';
 import { blankSearch, isNarrowed, toFileQuery, type FileFilter } from './file-search';
 import { FileTile, tileGrid } from './file-tile';
 import { FileToolbar } from './file-toolbar';
+import { reportUnseen } from './upload/report-unseen';
 import { UploadControls } from './upload/upload-controls';
 import { UploadList } from './upload/upload-list';
-import { UploadQueue } from './upload/upload-queue';
+import { isActive, UploadQueue } from './upload/upload-queue';
 import { useUploads } from './upload/use-uploads';
 import { useFiles, useSchemes } from './use-files';
 
@@ -75,20 +76,25 @@ export function FileChooser({ filter, site, multiple, onPick }: ChooserProps): R
   }
 
   const uploads = useUploads(queue, takeAdded);
+  useEffect(() => () => reportUnseen(queue), [queue]);
+  const disabledReason =
+    (uploads.some(isActive) && 'Wait for the uploads, or cancel them.') ||
+    (picked.length === 0 && 'Choose at least one file.');
   const empty = (
     <EmptyState icon={<Images />} title={isNarrowed(search) ? 'Nothing matches' : 'No files yet'}>
       {canAdd ? 'Drop a file here, or upload one.' : 'The library has no file for this field.'}
     </EmptyState>
   );
   return (
-    <div className="space-y-3">
+    // The height of the window, less the dialog's margins, padding and title.
+    <div className="flex h-[calc(100dvh-7rem)] min-h-96 flex-col gap-3 sm:h-[calc(84dvh-5.25rem)]">
       <FileToolbar
         {...{ search, schemes, scope }}
         hideType={Boolean(filter?.type ?? filter?.mimetype ?? filter?.styleable)}
         onChange={(changes) => setSearch({ ...search, ...changes })}
       />
-      <UploadList queue={queue} uploads={uploads} />
-      <div className="-mx-2 h-[52vh] overflow-y-auto p-2">
+      <UploadList queue={queue} uploads={uploads} className="max-h-2/5 min-h-22" />
+      <div className="-mx-2 min-h-24 flex-1 overflow-y-auto p-2">
         <FileResults list={list} empty={empty}>
           {(files) => (
             <ul aria-label="Files" className={tileGrid}>
@@ -111,6 +117,7 @@ export function FileChooser({ filter, site, multiple, onPick }: ChooserProps): R
       <div className="flex flex-wrap items-center gap-2 border-t pt-3 empty:hidden">
         {canAdd && (
           <UploadControls
+            place="picker"
             {...{ queue, schemes, search, scope }}
             onLinkAdded={(file) => takeAdded([file])}
           />
@@ -119,7 +126,7 @@ export function FileChooser({ filter, site, multiple, onPick }: ChooserProps): R
           <Button
             variant="primary"
             className="ml-auto"
-            disabledReason={picked.length === 0 && 'Choose at least one file.'}
+            disabledReason={disabledReason}
             onClick={() => finish(picked)}
           >
             Use {picked.length > 0 ? formatCount(picked.length, 'file') : 'files'}

@@ -52,7 +52,9 @@ export function Library({ first, actions, ...given }: Props): ReactNode {
   const View = typed.view === 'list' ? FileTable : FileGrid;
 
   const uploadButton = useRef<HTMLButtonElement>(null);
-  const controls = <UploadControls {...{ queue, schemes, search, scope, uploadButton }} />;
+  const controls = (
+    <UploadControls place="library" {...{ queue, schemes, search, scope, uploadButton }} />
+  );
   const choose = <Button onClick={() => uploadButton.current?.click()}>Choose files</Button>;
 
   const empty = isNarrowed(readSearch(settled)) ? (
@@ -84,7 +86,10 @@ export function Library({ first, actions, ...given }: Props): ReactNode {
         {(files) => <View files={files} selection={selection} />}
       </FileResults>
       {selection.files.length > 0 ? (
-        <SelectionBar {...{ selection, schemes, actions }} listed={list.files ?? []} />
+        <div className="pointer-events-none sticky bottom-4 z-20 flex flex-col gap-2 *:pointer-events-auto">
+          <UploadList {...{ queue, uploads }} className="w-88 max-w-full self-end shadow-lg" />
+          <SelectionBar {...{ selection, schemes, actions }} listed={list.files ?? []} />
+        </div>
       ) : (
         <UploadList
           {...{ queue, uploads }}

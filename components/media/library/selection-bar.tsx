@@ -47,7 +47,7 @@ export function SelectionBar({ selection, listed, schemes, actions }: Props): Re
   return (
     <section
       aria-label="Selection"
-      className="floating sticky bottom-4 z-20 mx-auto flex flex-wrap items-center justify-center gap-2 p-2 pl-3"
+      className="floating mx-auto flex flex-wrap items-center justify-center gap-2 p-2 pl-3"
     >
       <p role="status" className="font-medium">
         {files.length} selected

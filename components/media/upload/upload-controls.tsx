@@ -1,7 +1,7 @@
 'use client';
 
 import { ChevronDown, Upload } from 'lucide-react';
-import { useState, type ReactNode, type Ref } from 'react';
+import type { ReactNode, Ref } from 'react';
 import { AddLinkDialog } from '@/components/media/add-link-dialog';
 import type { FileSearch } from '@/components/media/file-search';
 import { SiteName, SiteSelect, useSiteForNew } from '@/components/media/site-select';
@@ -17,8 +17,11 @@ import { ChooseFilesButton } from './choose-files-button';
 import { DropOverlay } from './drop-overlay';
 import type { Dropped } from './dropped-files';
 import type { UploadQueue } from './upload-queue';
+import { useUploadChoice, type UploadChoice } from './use-upload-choice';
 
 interface Props {
+  /** Each remembers a destination of its own. */
+  place: 'library' | 'picker';
   queue: UploadQueue;
   schemes: Scheme[];
   /** New files go where the list looks, unless the person says otherwise. */
@@ -34,17 +37,32 @@ const hints: Record<string, string> = {
   temporary: 'Private, and removed after some hours.',
 };
 
+/**
+ * The person's choice, unless the list has since turned to private files. A choice that is not on
+ * offer stays too: the server refuses that upload, where falling back would publish it.
+ */
+function schemeFor({ scheme: chosen }: UploadChoice, listed: Scheme | undefined): string {
+  const hasTurnedPrivate = listed?.private && listed.scheme !== chosen?.listed;
+  return (hasTurnedPrivate ? undefined : chosen?.value) ?? listed?.scheme ?? 'public';
+}
+
 /** Every way to add files: the chooser, dropping, pasting and links, and where they go. */
 export function UploadControls(props: Props): ReactNode {
   const { queue, schemes, search, scope, onLinkAdded, uploadButton } = props;
   const { sites } = useViewer();
-  const [chosen, setChosen] = useState<{ scheme?: string; site?: string | null }>({});
-  const [folder, setFolder] = useState('');
+  const [chosen, choose] = useUploadChoice(props.place);
+  const { folder = '' } = chosen;
   const listedSite = useSiteForNew(search.site === sharedSite ? null : search.site || scope);
-  const site = chosen.site === undefined ? listedSite : chosen.site;
+  const isOffered = (site: string | null) => !site || sites.some(({ name }) => name === site);
+  const site =
+    chosen.site?.scope === scope && isOffered(chosen.site.value) ? chosen.site.value : listedSite;
   const writable = schemes.filter(({ maxUploadBytes }) => maxUploadBytes);
-  const target = writable.find((each) => each.scheme === (chosen.scheme ?? search.scheme));
-  const { scheme = 'public', maxUploadBytes: maxBytes } = target ?? writable[0] ?? {};
+  const scheme = schemeFor(
+    chosen,
+    writable.find((each) => each.scheme === search.scheme),
+  );
+  const target = writable.find((each) => each.scheme === scheme);
+  const maxBytes = target?.maxUploadBytes;
   const steps = folder.split(/[/\\]/).flatMap((step) => (step.trim() ? `${step.trim()}/` : []));
   const root = `${scheme}://${steps.join('')}`;
 
@@ -93,13 +111,21 @@ export function UploadControls(props: Props): ReactNode {
                 {...control}
                 value={scheme}
                 options={writable.map((each) => ({ value: each.scheme, label: each.label }))}
-                onChange={(event) => setChosen({ ...chosen, scheme: event.target.value })}
-              />
+                onChange={({ target: { value } }) =>
+                  choose({ scheme: { value, listed: search.scheme } })
+                }
+              >
+                {!target && <option value={scheme}>{scheme}</option>}
+              </Select>
             )}
           </Field>
           <Field label="Folder" hint="Optional. It becomes part of each URI.">
             {(control) => (
-              <Input {...control} value={folder} onChange={(e) => setFolder(e.target.value)} />
+              <Input
+                {...control}
+                value={folder}
+                onChange={(e) => choose({ folder: e.target.value })}
+              />
             )}
           </Field>
           {sites.length > 0 && (
@@ -108,7 +134,7 @@ export function UploadControls(props: Props): ReactNode {
                 <SiteSelect
                   {...control}
                   value={site}
-                  onChange={(value) => setChosen({ ...chosen, site: value })}
+                  onChange={(value) => choose({ site: { value, scope } })}
                 />
               )}
             </Field>

@@ -68,7 +68,10 @@ export function UploadList({ queue, uploads, className }: Props): ReactNode {
     .toSorted((a, b) => rank(a) - rank(b))
     .filter(({ state }, index) => index < shownAtOnce || state === 'failed');
   return (
-    <section aria-label="Uploads" className={cn('bg-surface rounded-lg border', className)}>
+    <section
+      aria-label="Uploads"
+      className={cn('bg-surface flex flex-col rounded-lg border', className)}
+    >
       <div className="flex items-center justify-between gap-3 border-b py-1.5 pr-1.5 pl-3">
         <p role="status" className="font-medium">
           {summary}

@@ -57,7 +57,7 @@ export default adminPage(readMedia, async ({ actor, param, query }) => {
       }
     >
       {!canChange && <ReadOnlyReason thing="entity" />}
-      <div className="grid items-start gap-5 lg:grid-cols-2">
+      <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2">
         <EntityForm
           key={entityName(entity)}
           entity={entity}

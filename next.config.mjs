@@ -26,6 +26,13 @@ const config = {
       (plugin) => plugin.constructor.name !== 'TraceEntryPointsPlugin',
     ),
   }),
+  // Programs call these paths, so one that is cut short gets a problem document and not a page.
+  rewrites: () => ({
+    fallback: ['/:root(api|ofrep|styles|files)/:path*', '/sites/:folder/files'].map((source) => ({
+      source,
+      destination: '/api/unknown',
+    })),
+  }),
   experimental: {
     authInterrupts: true,
     // A node that only serves images need not hold every admin page in memory.

@@ -1,13 +1,8 @@
 import type { ReactNode } from 'react';
 import { ConfigActionsProvider, type ConfigActions } from '@/components/config/config-actions';
 import { Shell } from '@/components/shell/shell';
-import { ViewerProvider, type Viewer } from '@/components/shell/viewer';
-import { canUseSite } from '@/lib/access/actor';
-import { getOwnAccount } from '@/lib/access/sign-in';
-import { snapshot } from '@/lib/config/snapshot';
-import { chosenSite, pageActor } from '@/lib/http/page';
-import { settings } from '@/lib/platform/settings';
-import { siteKind } from '@/lib/realms/kinds/site';
+import { ViewerProvider } from '@/components/shell/viewer';
+import { pageActor } from '@/lib/http/page';
 import {
   deleteConfigAction,
   indexConfigAction,
@@ -15,6 +10,7 @@ import {
   restoreConfigAction,
   saveConfigAction,
 } from './config-actions';
+import { viewerOf } from './viewer/viewer-of';
 
 const actions: ConfigActions = {
   save: saveConfigAction,
@@ -25,16 +21,7 @@ const actions: ConfigActions = {
 };
 
 export default async function AdminLayout(props: { children: ReactNode }): Promise<ReactNode> {
-  const actor = await pageActor();
-  const viewer: Viewer = {
-    actor,
-    name: (await getOwnAccount(actor)).name,
-    sites: [...snapshot(siteKind).values()]
-      .filter(({ name }) => canUseSite(actor, name))
-      .map(({ name, data }) => ({ name, label: data.label })),
-    site: await chosenSite(actor),
-    baseUrl: settings().url,
-  };
+  const viewer = await viewerOf(await pageActor());
   return (
     <ViewerProvider viewer={viewer}>
       <ConfigActionsProvider actions={actions}>

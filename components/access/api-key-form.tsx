@@ -12,7 +12,7 @@ import type { Option } from '@/components/ui/input';
 import { refuseField, useActionForm } from '@/components/ui/use-action-form';
 import type { ApiKey } from '@/lib/access/api-keys';
 import type { Action } from '@/lib/http/action';
-import { LimitField, SitesField } from './limit-field';
+import { LimitField, refuseEmptyLimit, SitesField } from './limit-field';
 import { PermissionsField } from './permissions-field';
 
 type NewKey = Pick<ApiKey, 'label' | 'permissions' | 'sites' | 'oauthClients'>;
@@ -39,14 +39,13 @@ export function ApiKeyForm({ oauthClients, create }: Props): ReactNode {
       if (!grant.label.trim()) return refuseField('label', 'This is required.');
       if (grant.permissions.length === 0)
         return refuseField('permissions', 'Choose at least one permission.');
-      if (grant.sites?.length === 0) return refuseField('sites', 'Choose at least one site.');
-      return create(grant);
+      return refuseEmptyLimit(grant) ?? create(grant);
     },
     onSuccess: (created) => setKey(created.key),
   });
   if (key) {
     return (
-      <div className="space-y-4">
+      <div data-shown-once className="space-y-4">
         <Alert tone="warning">
           Copy the key now. Only its hash is kept, so it cannot be shown again.
         </Alert>

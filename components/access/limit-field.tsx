@@ -1,12 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { useViewer } from '@/components/shell/viewer';
 import { Badge } from '@/components/ui/badge';
 import { CheckboxList } from '@/components/ui/checkbox-list';
 import { FormField } from '@/components/ui/form-fields';
 import type { Option } from '@/components/ui/input';
 import { Segmented } from '@/components/ui/segmented';
-import { useViewer } from '@/components/shell/viewer';
+import { refuseField } from '@/components/ui/use-action-form';
 
 interface Props {
   name: string;
@@ -43,6 +44,17 @@ export function LimitField({ options, mayGrantAll, ...field }: Props): ReactNode
       )}
     </FormField>
   );
+}
+
+/** Refuses "Only some" with nothing ticked, which would allow nothing. */
+export function refuseEmptyLimit(limits: {
+  sites: readonly string[] | null;
+  oauthClients?: readonly string[] | null;
+}): ReturnType<typeof refuseField> | undefined {
+  if (limits.sites?.length === 0) return refuseField('sites', 'Choose at least one site.');
+  if (limits.oauthClients?.length === 0)
+    return refuseField('oauthClients', 'Choose at least one client.');
+  return undefined;
 }
 
 export function SitesField(): ReactNode {

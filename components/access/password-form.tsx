@@ -1,5 +1,6 @@
 'use client';
 
+import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Form, FormActions } from '@/components/ui/form';
 import { TextField } from '@/components/ui/form-fields';
@@ -10,18 +11,29 @@ import { signInWith } from './sign-in-with';
 
 interface Props {
   email: string;
-  change: Action<{ currentPassword: string; password: string }>;
+  change: Action<{ currentPassword: string; password: string }, { email: string }>;
 }
 
 export function PasswordForm({ email, change }: Props): ReactNode {
+  const router = useRouter();
   const form = useActionForm({
     values: { currentPassword: '', password: '' },
     async submit(passwords) {
       const result = await change(passwords);
-      return result.ok ? signInWith(email, passwords.password) : result;
+      if (!result.ok) return result;
+      // The password is changed by now, so a refused sign-in is no failure of this form.
+      const { ok } = await signInWith(result.value.email, passwords.password);
+      return { ...result, value: { isSignedIn: ok } };
     },
-    success: 'Changed your password',
-    onSuccess: (): void => form.discard(),
+    success: ({ isSignedIn }) =>
+      isSignedIn
+        ? 'Changed your password'
+        : 'Changed your password. Sign in again with the new one.',
+    onSuccess({ isSignedIn }: { isSignedIn: boolean }): void {
+      form.discard();
+      if (isSignedIn) router.refresh();
+      else router.replace('/login');
+    },
   });
   return (
     <Form form={form}>

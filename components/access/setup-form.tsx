@@ -21,7 +21,9 @@ export function SetupForm({ token, complete }: Props): ReactNode {
     values: { name: '', email: '', password: '' },
     async submit(account) {
       const result = await complete({ ...account, token });
-      return result.ok ? signInWith(account.email, account.password) : result;
+      // The account exists by now. If signing in fails, the next page asks for it again.
+      if (result.ok) await signInWith(account.email, account.password);
+      return result;
     },
     onSuccess: () => router.replace('/admin'),
   });

@@ -11,7 +11,7 @@ import { can } from '@/lib/access/actor';
 import type { Role } from '@/lib/access/roles';
 import type { User } from '@/lib/access/user';
 import type { Action } from '@/lib/http/action';
-import { SitesField } from './limit-field';
+import { refuseEmptyLimit, SitesField } from './limit-field';
 import { NewPasswordField } from './new-password-field';
 
 type Account = Pick<User, 'name' | 'email' | 'role' | 'sites'>;
@@ -44,7 +44,7 @@ export function NewUserForm(props: {
       role: weakest?.name ?? '',
       sites: actor.sites && [...actor.sites],
     },
-    submit: (values) => props.create(values),
+    submit: async (values) => refuseEmptyLimit(values) ?? props.create(values),
     success: 'Created the user',
     onSuccess: useDialog()?.close,
   });
@@ -71,8 +71,12 @@ export function EditUserForm(props: {
   const form = useActionForm({
     values: { ...account, password: '' },
     version,
-    submit: (values, from) =>
-      props.update({ ...values, id, version: from, password: values.password || undefined }),
+    async submit(values, from) {
+      // Someone whose last site was deleted can still be renamed or disabled.
+      const refusal = account.sites?.length === 0 ? undefined : refuseEmptyLimit(values);
+      const password = values.password || undefined;
+      return refusal ?? props.update({ ...values, id, version: from, password });
+    },
     success: 'Saved the user',
     onSuccess: useDialog()?.close,
   });

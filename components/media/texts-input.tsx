@@ -2,7 +2,7 @@
 
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { languageName } from '@/components/realms/language-name';
+import { findLanguages, languageName } from '@/components/realms/language-name';
 import { IconButton } from '@/components/ui/button';
 import { Field } from '@/components/ui/field';
 import { Input, Select, Textarea } from '@/components/ui/input';
@@ -11,7 +11,7 @@ import { SearchList } from '@/components/ui/search-list';
 import { Segmented } from '@/components/ui/segmented';
 import { textIn, type Texts, type Translations } from '@/lib/media/media-file';
 import { mergeTranslations } from '@/lib/media/merge-texts';
-import { languageFallbacks, normalizeLanguage } from '@/lib/realms/language';
+import { languageFallbacks } from '@/lib/realms/language';
 
 export type TranslatedTexts = Required<Texts> & { translations: Translations };
 
@@ -42,10 +42,11 @@ function AddLanguage({ onAdd }: { onAdd(tag: string): void }): ReactNode {
       <SearchList
         label="Find a language, or type its tag"
         choices={common.map(choice)}
-        extra={(search) => {
-          const tag = normalizeLanguage(search);
-          return tag && !common.includes(tag) ? [choice(tag)] : [];
-        }}
+        extra={(search) =>
+          findLanguages(search)
+            .filter((tag) => !common.includes(tag))
+            .map(choice)
+        }
         onChoose={(tag) => {
           setOpen(false);
           onAdd(tag);

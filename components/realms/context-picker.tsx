@@ -12,7 +12,7 @@ import type { Page } from '@/lib/platform/schemas';
 import type { ContextChoice } from '@/lib/realms/context-choices';
 import { normalizeAxisKey } from '@/lib/realms/keys';
 import { keyOf, type RealmContext } from '@/lib/realms/stack';
-import { languageName } from './language-name';
+import { findLanguages, languageName } from './language-name';
 
 interface KeyPickerProps {
   choice: ContextChoice;
@@ -37,7 +37,14 @@ function KeyPicker({ choice, value, implied, onChange }: KeyPickerProps): ReactN
   // A regional language is worth trying although nothing is stored under it.
   const typed = (search: string): Choice[] => {
     const key = realm === 'site' ? undefined : normalizeAxisKey(realm, search);
-    return key && !labels.has(key) ? [{ value: key, label: `Use “${key}”`, icon: <Plus /> }] : [];
+    const meant = realm === 'language' ? findLanguages(search) : key ? [key] : [];
+    return meant
+      .filter((each) => !labels.has(each))
+      .map((each) => ({
+        ...row(each),
+        ...(each === key && { label: `Use “${key}”`, hint: undefined }),
+        icon: <Plus />,
+      }));
   };
   const shown = value ?? implied;
   const text = shown ? nameOf(shown) : 'None';

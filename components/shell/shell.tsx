@@ -6,11 +6,13 @@ import { useState, type MouseEvent, type ReactNode } from 'react';
 import { IconButton } from '@/components/ui/button';
 import { CommandPalette } from './command-palette';
 import { Sidebar } from './sidebar';
+import { useCurrentViewer } from './use-current-viewer';
 
 /** The frame of every admin page. On a narrow screen the sidebar is a drawer. */
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const [searching, setSearching] = useState(false);
   const [drawerOpen, setDrawerOpen] = useState(false);
+  useCurrentViewer();
 
   function search(): void {
     setDrawerOpen(false);

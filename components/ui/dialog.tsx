@@ -45,6 +45,11 @@ export function Dialog(props: DialogProps): ReactNode {
       setOpen(open);
   }
 
+  /** Content marked `data-shown-once` is lost on closing, so only a button closes the dialog. */
+  function keepOpen(event: Event): void {
+    if (content.current?.querySelector('[data-shown-once]')) event.preventDefault();
+  }
+
   return (
     <Primitive.Root open={props.open ?? ownOpen} onOpenChange={request}>
       {trigger && <Primitive.Trigger asChild>{trigger}</Primitive.Trigger>}
@@ -52,6 +57,8 @@ export function Dialog(props: DialogProps): ReactNode {
         <Primitive.Overlay className="fixed inset-0 z-50 flex items-start justify-center overflow-y-auto bg-black/45 p-3 sm:py-[8vh]">
           <DialogSurface
             ref={content}
+            onInteractOutside={keepOpen}
+            onEscapeKeyDown={keepOpen}
             {...(!description && { 'aria-describedby': undefined })}
             className={cn(
               'floating relative w-full min-w-0 rounded-xl p-5 outline-none',

@@ -7,9 +7,13 @@ export function confirmDiscard(): boolean {
   return window.confirm('You have unsaved changes. Discard them?');
 }
 
+export function hasUnsavedChanges(): boolean {
+  return holders.size > 0;
+}
+
 /** Asks if any form on the page has unsaved edits. It drops nothing itself. */
 export function confirmLosingEdits(): boolean {
-  return holders.size === 0 || confirmDiscard();
+  return !hasUnsavedChanges() || confirmDiscard();
 }
 
 /** Ask before navigating from code. Links, Back and closing the tab ask by themselves. */

@@ -8,7 +8,7 @@ import { recordAudit } from './audit';
 import { homeSite } from './grants';
 import { guarded } from './guarded';
 import { hashPassword, newPassword, verifyPassword } from './passwords';
-import { countAttempt, forgiveAttempt } from './throttle';
+import { countAttempt, forgiveAttempt, unlockAccount } from './throttle';
 import { actorOfUser, email as emailSchema, toUser, type User, type UserRow } from './user';
 
 /** What the sign-in cookie holds. */
@@ -76,11 +76,11 @@ export const getOwnAccount = guarded({
   },
 });
 
-/** Ends every session of the user, the current one included. */
+/** Ends every session of the user, the current one included, and says what to sign in as. */
 export const changePassword = guarded({
   permission: 'signed-in',
   input: z.object({ currentPassword: z.string().max(500), password: newPassword }),
-  async run(actor, { currentPassword, password }): Promise<void> {
+  async run(actor, { currentPassword, password }): Promise<{ email: string }> {
     const { id, email } = await requireOwnUser(actor);
     if (!(await checkPassword(email, currentPassword, `session of ${id}`))) {
       throw invalid('currentPassword', 'This is not your current password.');
@@ -88,8 +88,10 @@ export const changePassword = guarded({
     const data = { passwordHash: await hashPassword(password), signInVersion: { increment: 1 } };
     await transaction(async () => {
       await db().user.update({ where: { id }, data });
+      await unlockAccount(email);
       announce('user', id);
       await record(actor, 'changed the password of');
     });
+    return { email };
   },
 });

@@ -12,6 +12,7 @@ export interface SiteMember {
   label: string;
   /** A user's role; absent for a key. */
   role?: string;
+  disabled?: boolean;
 }
 
 function without(names: string[] | null, name: string): string[] | null {
@@ -28,11 +29,12 @@ export async function listSiteMembers(actor: Actor, site: string): Promise<SiteM
   const belongs = (row: { sites: string | null }): boolean =>
     !!readLimit(row.sites)?.includes(site);
   return [
-    ...users.filter(belongs).map(({ id, email, role }): SiteMember => ({
+    ...users.filter(belongs).map(({ id, email, role, disabled }): SiteMember => ({
       type: 'user',
       id,
       label: email,
       role: role.label,
+      disabled,
     })),
     ...keys.filter(belongs).map(({ id, label }): SiteMember => ({ type: 'key', id, label })),
   ];

@@ -33,6 +33,12 @@ export function matchHost(host: string): { site: string; pattern?: string } | un
   return site === undefined ? undefined : { site, pattern };
 }
 
+/** The site that a context's `host` chooses, unless the context names one itself. */
+export function hostMatchOf(source: ContextSource): ReturnType<typeof matchHost> {
+  const host = fieldOf(source, 'site')?.trim() ? undefined : fieldOf(source, 'host')?.trim();
+  return host ? matchHost(host) : undefined;
+}
+
 /**
  * Reads a context: realms by name, and `host` where `site` is not given. Whatever is no realm, or
  * could be no key, is dropped. A site's default language is applied later, at each use, so that a
@@ -45,8 +51,7 @@ export function contextFromQuery(source: ContextSource): RealmContext {
     const key = typed && normalizeAxisKey(axis, typed);
     if (key) context[axis] = key;
   }
-  const host = fieldOf(source, 'site')?.trim() ? undefined : fieldOf(source, 'host')?.trim();
-  const site = host && matchHost(host)?.site;
+  const site = hostMatchOf(source)?.site;
   return site ? { ...context, site } : context;
 }
 

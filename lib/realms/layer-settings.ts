@@ -42,13 +42,17 @@ export function settingsOf(actor: Actor, address: LayerAddress): LayerSettings {
   const layers = layersFor(contextOfKey(realm.axes, view.key), { ...state, findLayer });
   const place = layers.findIndex(({ values }) => values === own);
   const [above, below] = [layers.slice(0, place), layers.slice(place + 1)];
-  const settings = [...state.variables.keys()].map((variable) => ({
-    variable,
-    override: valueIn(view.values, variable),
-    inherited: candidatesFor(below, variable)[0],
-    beatenBy: candidatesFor(above, variable)[0],
-    overridable: canOverride(realm, variable),
-  }));
+  const settings = [...state.variables.keys()].map((variable) => {
+    const heavier = candidatesFor(above, variable);
+    return {
+      variable,
+      override: valueIn(view.values, variable),
+      // A realm that is lighter than `global` has the default above it.
+      inherited: candidatesFor(below, variable)[0] ?? heavier.at(-1),
+      beatenBy: heavier[0],
+      overridable: canOverride(realm, variable),
+    };
+  });
   const editable = canChangeConfig(layerKind, actor, name);
   return { ...view, settings, editable, site: siteOfLayer(name, state) };
 }

@@ -6,6 +6,7 @@ import {
   assertContextInScope,
   contextFromQuery,
   effectiveContext,
+  hostMatchOf,
   layersFor,
   type ContextSource,
   type RealmContext,
@@ -25,6 +26,8 @@ export interface Resolution {
   context: RealmContext;
   values: Values;
   explain?: Record<string, Explanation>;
+  /** With `explain`, where the host chose the site. Null if it fell to the default site. */
+  hostPattern?: string | null;
 }
 
 const candidateSchema = z.object({
@@ -40,6 +43,12 @@ export const resolutionSchema = z.object({
   explain: z
     .record(z.string(), z.object({ winner: candidateSchema, beaten: z.array(candidateSchema) }))
     .optional(),
+  hostPattern: z
+    .string()
+    .nullish()
+    .describe(
+      'With `explain`: the pattern by which the host chose the site; null for the default site.',
+    ),
 });
 
 /** The context that a caller asks for, and its layers, if the caller may read them. */
@@ -74,5 +83,11 @@ export function resolve(actor: Actor, source: ContextSource, explain = false): R
   const { context, layers } = readableLayers(actor, source);
   const values = Object.fromEntries(mergeLayers(layers));
   if (!explain) return { context, values };
-  return { context, values, explain: explainAll(layers, Object.keys(values)) };
+  const match = hostMatchOf(source);
+  return {
+    context,
+    values,
+    explain: explainAll(layers, Object.keys(values)),
+    ...(match && { hostPattern: match.pattern ?? null }),
+  };
 }

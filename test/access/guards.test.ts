@@ -13,7 +13,6 @@ const publicRoutes = [
   '/oauth2/authorized',
   '/oauth2/authorized/[client]',
   '/oauth2/connect',
-  '/ofrep/[...unknown]',
   '/sites/[folder]/files/[...path]',
   '/styles/[style]/[...path]',
 ];
@@ -95,8 +94,9 @@ describe('without signing in', () => {
 });
 
 describe('signed in without any permission', () => {
-  it('refuses every route', async () => {
-    expect(await routesNotRefused('forbidden', { cookie: powerlessCookie })).toEqual(routesByKind);
+  it("refuses every route but the one about one's own access", async () => {
+    const open = await routesNotRefused('forbidden', { cookie: powerlessCookie });
+    expect(open).toEqual(['GET /admin/viewer', ...routesByKind]);
   });
 
   it("refuses every server action but the change of one's own password", async () => {

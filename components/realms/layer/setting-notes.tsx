@@ -5,6 +5,7 @@ import { LayerLink } from '@/components/realms/layer-link';
 import { ValueView } from '@/components/realms/value-view';
 import { Alert } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
+import { globalRealm } from '@/lib/realms/stack';
 import type { LayerField } from './layer-change';
 import type { LayerEdits } from './use-layer-edits';
 
@@ -21,12 +22,13 @@ const line = 'flex min-w-0 flex-wrap items-center gap-x-1';
 export function SettingNotes({ id, field, editor, overriding }: Props): ReactNode {
   const { variable, override, inherited, beatenBy, overridable } = field;
   const error = editor.errors.get(variable.name);
+  const applies = overridable && beatenBy?.realm !== globalRealm;
   return (
     <div id={id} className="text-muted min-w-0 space-y-1 text-xs">
       {error && <p className="text-danger wrap-anywhere">{error}</p>}
       {inherited && (
         <p className={line}>
-          {overriding ? (overridable ? 'Instead of ' : 'It gets ') : 'Inherited'}
+          {overriding ? (applies ? 'Instead of ' : 'It gets ') : 'Inherited'}
           {overriding && (
             <ValueView rule={variable} value={inherited.value} className="text-ink max-w-56" />
           )}
@@ -37,7 +39,13 @@ export function SettingNotes({ id, field, editor, overriding }: Props): ReactNod
       {overriding && !overridable && (
         <p className="text-warning">Inactive: this realm may no longer override it.</p>
       )}
-      {beatenBy && (
+      {beatenBy?.realm === globalRealm && (
+        <p className="text-warning">
+          An override here never applies: the defaults outweigh this realm. Give it a weight above
+          0.
+        </p>
+      )}
+      {beatenBy && beatenBy.realm !== globalRealm && (
         <p className={`${line} text-warning`}>
           Where <LayerLink layer={beatenBy} /> applies, it wins with{' '}
           <ValueView rule={variable} value={beatenBy.value} className="max-w-56 font-medium" />

@@ -77,6 +77,7 @@ function CellEditor({ layer, field, change, close }: Props & { close(): void }):
 }
 
 function stateOf({ override, inherited, overridable, beatenBy }: LayerField): string {
+  if (override === undefined && beatenBy) return 'not overridden, and a heavier layer wins';
   if (override === undefined) return overridable ? 'inherited' : 'cannot be overridden';
   if (!overridable) return 'inactive';
   if (beatenBy) return 'overridden, but a heavier layer wins';
@@ -97,16 +98,21 @@ export function MatrixCell(props: Props): ReactNode {
   );
   const content = (
     <>
-      <ValueView rule={variable} value={isOwn ? override : (inherited?.value ?? null)} />
-      {isOwn && beatenBy && <TriangleAlert className="text-warning ml-auto size-3.5 shrink-0" />}
+      <ValueView
+        rule={variable}
+        value={isOwn ? override : ((beatenBy ?? inherited)?.value ?? null)}
+      />
+      {beatenBy && <TriangleAlert className="text-warning ml-auto size-3.5 shrink-0" />}
       <span className="sr-only">({stateOf(field)})</span>
     </>
   );
-  if (!layer.editable || !(overridable || isOwn)) return <div className={className}>{content}</div>;
+  const title = beatenBy && `${layerName(beatenBy)} is heavier, and wins.`;
+  if (!layer.editable || !(overridable || isOwn))
+    return <div {...{ className, title }}>{content}</div>;
   const trigger = (
     <button
       type="button"
-      title={isOwn && beatenBy ? `Where ${layerName(beatenBy)} applies, it wins.` : undefined}
+      title={title}
       className={cn(className, 'hover:ring-line-strong hover:ring-1')}
     >
       {content}

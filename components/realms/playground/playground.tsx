@@ -1,6 +1,7 @@
 'use client';
 
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useSearchParams } from 'next/navigation';
 import { useEffect, useState, type ReactNode } from 'react';
 import { ContextPicker } from '@/components/realms/context-picker';
 import { ResolveSnippets } from '@/components/realms/resolve-snippets';
@@ -10,18 +11,17 @@ import { useViewer } from '@/components/shell/viewer';
 import { Alert } from '@/components/ui/alert';
 import { api } from '@/components/ui/api';
 import { Card } from '@/components/ui/card';
+import { cn } from '@/components/ui/cn';
 import { Input, SearchInput } from '@/components/ui/input';
 import { Loading } from '@/components/ui/spinner';
 import { useDebounced } from '@/components/ui/use-debounced';
 import { searchFor } from '@/lib/realms/overview/browse';
 import type { Resolution } from '@/lib/realms/resolve';
-import type { RealmContext } from '@/lib/realms/stack';
 import { ActiveStack, type StackRow } from './active-stack';
+import { fromAddress, toAddress } from './address';
 import { ValueStack } from './value-stack';
 
 interface Props {
-  /** Realms by name, and `host`. */
-  initial: RealmContext;
   stack: readonly StackRow[];
   variables: readonly VariableInfo[];
 }
@@ -53,11 +53,22 @@ function Values(props: { variables: Props['variables']; resolution: Resolution }
   );
 }
 
+function describeHost({ context, hostPattern }: Resolution): string {
+  if (hostPattern) return `The site claims ${hostPattern}.`;
+  if (context.site) return 'No site claims this host, so it gets the default site.';
+  return 'No site claims this host.';
+}
+
 /** Asks the same route as an app does, and shows its explanation. */
-export function Playground({ initial, stack, variables }: Props): ReactNode {
-  const [asked, setAsked] = useState(initial);
+export function Playground({ stack, variables }: Props): ReactNode {
+  const { actor, site: switched } = useViewer();
+  // Read here, since after Back the server's page is the one for the address that it opened with.
+  const address = useSearchParams();
+  const axes = stack.flatMap((realm) => realm.axes);
+  const [asked, setAsked] = useState(() =>
+    fromAddress(address, axes, switched ?? actor.sites?.[0]),
+  );
   const { host = '', ...picked } = asked;
-  const { site: switched } = useViewer();
   const [followed, setFollowed] = useState(switched);
   if (switched !== followed) {
     setFollowed(switched);
@@ -70,7 +81,7 @@ export function Playground({ initial, stack, variables }: Props): ReactNode {
     placeholderData: keepPreviousData,
   });
   // The address holds the context, so that it can be shared and survives a visit to a layer.
-  useEffect(() => history.replaceState(null, '', query ? `?${query}` : location.pathname), [query]);
+  useEffect(() => history.replaceState(null, '', toAddress(query)), [query]);
 
   // A named site would beat the host, so only one of the two is kept.
   function typeHost(text: string): void {
@@ -96,8 +107,11 @@ export function Playground({ initial, stack, variables }: Props): ReactNode {
           implied={data?.context}
           onChange={(next) => setAsked(host && !next.site ? { ...next, host } : next)}
         />
-        <p role="status" className="text-warning text-xs">
-          {settled && host.trim() && !data.context.site && 'No site claims this host.'}
+        <p
+          role="status"
+          className={cn('text-xs', data?.hostPattern ? 'text-muted' : 'text-warning')}
+        >
+          {settled && host.trim() && describeHost(data)}
         </p>
       </div>
       {error && <Alert tone="danger">{error.message}</Alert>}

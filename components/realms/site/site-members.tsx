@@ -2,6 +2,7 @@
 
 import { KeyRound, User, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
 import { Button, IconButton } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { ConfirmDialog } from '@/components/ui/confirm-dialog';
@@ -35,7 +36,7 @@ export function SiteMembers({ site, members, controls }: Props): ReactNode {
         </p>
       ) : (
         <ul aria-label="Members" className="divide-y">
-          {members.map(({ type, id, label, role }) => (
+          {members.map(({ type, id, label, role, disabled }) => (
             <li key={id} className="flex items-center gap-2.5 py-2 pr-2 pl-4">
               {type === 'user' ? (
                 <User className="text-muted size-4 shrink-0" />
@@ -43,7 +44,9 @@ export function SiteMembers({ site, members, controls }: Props): ReactNode {
                 <KeyRound className="text-muted size-4 shrink-0" />
               )}
               <div className="min-w-0 flex-1 wrap-anywhere">
-                <p>{label}</p>
+                <p className={disabled ? 'text-muted' : undefined}>
+                  {label} {disabled && <Badge tone="warning">Disabled</Badge>}
+                </p>
                 <p className="text-muted text-xs">{role ?? 'API key'}</p>
               </div>
               {controls && type === 'user' && (

@@ -64,7 +64,10 @@ export async function membersSection(actor: Actor, site: string): Promise<ReactN
       .map(({ name, label }) => ({ value: name, label })),
     candidates: (await listUsers(actor))
       .filter(({ sites }) => sites && !sites.includes(site))
-      .map(({ id, email }) => ({ value: id, label: email })),
+      .map(({ id, email, disabled }) => ({
+        value: id,
+        label: disabled ? `${email} (disabled)` : email,
+      })),
     createUser: createUserAction,
     setMembership: setMembershipAction,
   };

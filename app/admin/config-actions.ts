@@ -2,20 +2,20 @@
 
 import { z } from 'zod';
 import { deleteConfig, type DeleteInput } from '@/lib/config/delete-config';
-import { restoreEntry } from '@/lib/config/history';
+import { planRestore, restoreEntries } from '@/lib/config/history/restore-entry';
 import { indexConfig } from '@/lib/config/index-config';
-import { planDeletion } from '@/lib/config/plan-deletion';
+import { deletionInput, planDeletion } from '@/lib/config/plan-deletion';
 import { requireKind } from '@/lib/config/registry';
 import { saveConfig, type SaveInput } from '@/lib/config/save-config';
 import { action } from '@/lib/http/action';
 import { parse } from '@/lib/platform/parse';
 import { line } from '@/lib/platform/schemas';
 
-const target = z.object({ kind: line(100), name: line(1000) });
-const saving = target.extend({ data: z.unknown(), version: z.number().nullish() });
-const deleting = target.extend({
-  version: z.number().optional(),
-  replacement: line(1000).optional(),
+const saving = z.object({
+  kind: line(100),
+  name: line(1000),
+  data: z.unknown(),
+  version: z.number().nullish(),
 });
 
 export const saveConfigAction = action(async (actor, given: SaveInput & { kind: string }) => {
@@ -26,14 +26,15 @@ export const saveConfigAction = action(async (actor, given: SaveInput & { kind: 
 
 export const deleteConfigAction = action(
   (actor, given: DeleteInput & { kind: string }) => {
-    const { kind, ...input } = parse(deleting, given);
+    const { kind, ...input } = parse(deletionInput, given);
     return deleteConfig(requireKind(kind), actor, input);
   },
   { refresh: false },
 );
 
 export const planDeletionAction = action(planDeletion, { refresh: false });
-export const restoreConfigAction = action(restoreEntry);
+export const planRestoreAction = action(planRestore, { refresh: false });
+export const restoreConfigAction = action(restoreEntries, { refresh: false });
 export const indexConfigAction = action<void, ReturnType<typeof indexConfig>>(indexConfig, {
   refresh: false,
 });

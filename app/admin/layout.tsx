@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { ConfigActionsProvider, type ConfigActions } from '@/components/config/config-actions';
+import { UndoRequests } from '@/components/config/undo-requests';
 import { Shell } from '@/components/shell/shell';
 import { ViewerProvider } from '@/components/shell/viewer';
 import { pageActor } from '@/lib/http/page';
@@ -7,6 +8,7 @@ import {
   deleteConfigAction,
   indexConfigAction,
   planDeletionAction,
+  planRestoreAction,
   restoreConfigAction,
   saveConfigAction,
 } from './config-actions';
@@ -17,6 +19,7 @@ const actions: ConfigActions = {
   remove: deleteConfigAction,
   planDeletion: planDeletionAction,
   restore: restoreConfigAction,
+  planRestore: planRestoreAction,
   index: indexConfigAction,
 };
 
@@ -26,6 +29,7 @@ export default async function AdminLayout(props: { children: ReactNode }): Promi
     <ViewerProvider viewer={viewer}>
       <ConfigActionsProvider actions={actions}>
         <Shell>{props.children}</Shell>
+        <UndoRequests />
       </ConfigActionsProvider>
     </ViewerProvider>
   );

@@ -9,6 +9,7 @@ import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { can, type Actor } from '@/lib/access/actor';
 import { listAudit } from '@/lib/access/audit';
+import { describeEntry } from '@/lib/config/history/describe-entry';
 import { indexConfig } from '@/lib/config/index-config';
 import { canChangeConfig } from '@/lib/config/read-config';
 import { snapshot } from '@/lib/config/snapshot';
@@ -95,7 +96,7 @@ export default adminPage('signed-in', async ({ actor, site: chosen }) => {
           <ol className="divide-y">
             {recent.map((entry) => (
               <li key={entry.id} className="px-4 py-2.5">
-                <AuditSentence entry={showEntry(entry)} />
+                <AuditSentence entry={showEntry(actor, describeEntry(entry))} />
               </li>
             ))}
           </ol>

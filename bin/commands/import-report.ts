@@ -1,4 +1,4 @@
-import { differences, type Difference } from '@/components/config/differences';
+import { differences, type Difference } from '@/lib/config/history/differences';
 import { formatCount } from '@/components/ui/format';
 import {
   fileToMend,
@@ -19,13 +19,14 @@ function changeLines({ path, before, after }: Difference): string[] {
 }
 
 function resultLines(result: ImportResult, dryRun: boolean): string[] {
-  const { status, kind, name, warnings, before, after } = result;
+  const { status, kind, name, warnings, impact, before, after } = result;
   const isRoutine = status === 'unchanged' || (kind === 'media' && status === 'created');
   if (isRoutine && warnings.length === 0) return [];
   const file = fileToMend(result);
   return [
     `${status.padEnd(9)} ${kind} ${name}${file ? ` in ${file}` : ''}`,
     ...(dryRun ? differences(before, after).flatMap(changeLines) : []),
+    ...impact.map(({ effect, summary }) => `  ${effect === 'alters' ? '>' : '!'} ${summary}`),
     ...warnings.map((warning) => `  ! ${warning}`),
   ];
 }

@@ -8,10 +8,11 @@ interface Props {
   kinds: Option[];
   kind?: string;
   name?: string;
+  q?: string;
   actorId?: string;
 }
 
-export function AuditFilters({ kinds, kind, name, actorId }: Props): ReactNode {
+export function AuditFilters({ kinds, kind, name, q, actorId }: Props): ReactNode {
   // The list follows the address without being mounted anew, which would take the focus from it.
   const [choice, setChoice] = useState({ asked: kind, shown: kind });
   if (choice.asked !== kind) setChoice({ asked: kind, shown: kind });
@@ -29,12 +30,13 @@ export function AuditFilters({ kinds, kind, name, actorId }: Props): ReactNode {
         }}
       />
       <SearchInput
-        key={name}
-        name="name"
-        label="Exact name"
-        defaultValue={name}
+        key={q}
+        name="q"
+        label="Search names and variables"
+        defaultValue={q}
         className="w-full sm:w-64"
       />
+      {name && <input type="hidden" name="name" value={name} />}
       {actorId && <input type="hidden" name="actorId" value={actorId} />}
     </Form>
   );

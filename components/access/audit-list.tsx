@@ -1,14 +1,20 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { ChangeTable } from '@/components/config/change-table';
+import { ChangeDetails } from '@/components/config/change-table';
+import { RestoreDialog } from '@/components/config/restore-dialog';
+import { SummaryList } from '@/components/config/summary-list';
 import { Badge } from '@/components/ui/badge';
+import { Button } from '@/components/ui/button';
 import { Time } from '@/components/ui/time';
-import type { AuditEntry } from '@/lib/access/audit';
+import type { DescribedEntry } from '@/lib/config/history/describe-entry';
 
-export interface ShownEntry extends AuditEntry {
+export interface ShownEntry extends DescribedEntry {
   noun: string;
   /** The thing's page, while it exists. */
   href?: string;
+  canUndo: boolean;
+  /** What the change did away with for good. */
+  loss?: string;
 }
 
 export function AuditSentence({ entry }: { entry: ShownEntry }): ReactNode {
@@ -23,10 +29,10 @@ export function AuditSentence({ entry }: { entry: ShownEntry }): ReactNode {
         <span className="text-muted">{self ? 'signed in' : `${entry.action} ${entry.noun}`}</span>{' '}
         {entry.href ? (
           <Link href={entry.href} prefetch={false} className="link">
-            {entry.name}
+            {entry.title}
           </Link>
         ) : (
-          !self && entry.name
+          !self && entry.title
         )}{' '}
         {entry.site && <Badge>{entry.site}</Badge>}
       </p>
@@ -37,31 +43,47 @@ export function AuditSentence({ entry }: { entry: ShownEntry }): ReactNode {
   );
 }
 
-interface Props {
-  entries: ShownEntry[];
-  /** What can be done about an entry, shown under its details. */
-  actionsOf(entry: ShownEntry): ReactNode;
+function Entry({ entry }: { entry: ShownEntry }): ReactNode {
+  const { id, before, after, summary, canUndo, loss, withheld } = entry;
+  return (
+    <li className="px-4 py-2.5">
+      <AuditSentence entry={entry} />
+      <div className="flex items-start justify-between gap-x-3 max-sm:flex-col">
+        <div className="min-w-0 max-sm:w-full sm:flex-1">
+          <SummaryList lines={summary} limit={3} className="pt-0.5" />
+          {withheld && (
+            <p className="text-muted text-xs">Values outside your access are left out.</p>
+          )}
+          <ChangeDetails before={before} after={after}>
+            {loss && <p className="text-muted text-xs">{loss}</p>}
+            {canUndo && before !== null && after !== null && (
+              <RestoreDialog
+                request={{ ids: [id], side: 'before' }}
+                trigger={<Button size="sm">Restore the whole version before it</Button>}
+              />
+            )}
+          </ChangeDetails>
+        </div>
+        {canUndo && (
+          <RestoreDialog
+            request={{ ids: [id], scope: 'change' }}
+            trigger={
+              <Button size="sm" className="mt-1">
+                Undo this change
+              </Button>
+            }
+          />
+        )}
+      </div>
+    </li>
+  );
 }
 
-export function AuditList({ entries, actionsOf }: Props): ReactNode {
+export function AuditList({ entries }: { entries: ShownEntry[] }): ReactNode {
   return (
     <ol className="divide-y rounded-lg border">
       {entries.map((entry) => (
-        <li key={entry.id} className="px-4 py-2.5">
-          <AuditSentence entry={entry} />
-          {entry.withheld && (
-            <p className="text-muted text-xs">Values outside your access are left out.</p>
-          )}
-          {(entry.before ?? entry.after) !== null && (
-            <details>
-              <summary className="text-muted hover:text-ink w-fit py-0.5 text-xs">Details</summary>
-              <div className="space-y-3 pt-2 pb-1">
-                <ChangeTable before={entry.before} after={entry.after} />
-                {actionsOf(entry)}
-              </div>
-            </details>
-          )}
-        </li>
+        <Entry key={entry.id} entry={entry} />
       ))}
     </ol>
   );

@@ -13,14 +13,12 @@ interface Props {
   /** Why the viewer may not change it, if so. */
   readOnly?: string;
   listHref: string;
-  /** What deleting it breaks, beyond other configuration. */
-  consequence?: string;
   children: ReactNode;
 }
 
 /** The page of one bundle or responsive set. */
 export function EditorPage(props: Props): ReactNode {
-  const { kind, entry, readOnly, listHref, consequence, children } = props;
+  const { kind, entry, readOnly, listHref, children } = props;
   const { name, state, data } = entry;
   const badge = (
     <>
@@ -31,11 +29,7 @@ export function EditorPage(props: Props): ReactNode {
   const actions = !readOnly && (
     <>
       <HistoryButton kind={kind} name={name} />
-      <DeleteConfigButton
-        {...{ kind, entry, consequence }}
-        label={data.label}
-        thenHref={listHref}
-      />
+      <DeleteConfigButton {...{ kind, entry }} label={data.label} thenHref={listHref} />
     </>
   );
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { differences } from './differences';
+import { differences } from '@/lib/config/history/differences';
 
 function show(value: unknown): string {
   // With spaces, so that a line breaks between fields.
@@ -32,5 +32,23 @@ export function ChangeTable(change: { before: unknown; after: unknown }): ReactN
         </div>
       ))}
     </dl>
+  );
+}
+
+/** The same, folded away, for an entry whose summary says it in words. */
+export function ChangeDetails(props: {
+  before: unknown;
+  after: unknown;
+  children?: ReactNode;
+}): ReactNode {
+  if ((props.before ?? props.after) === null) return null;
+  return (
+    <details>
+      <summary className="text-muted hover:text-ink w-fit py-0.5 text-xs">Details</summary>
+      <div className="space-y-3 pt-2 pb-1">
+        <ChangeTable before={props.before} after={props.after} />
+        {props.children}
+      </div>
+    </details>
   );
 }

@@ -1,19 +1,29 @@
 'use client';
 
 import { createContext, use, type ReactNode } from 'react';
+import type { z } from 'zod';
 import type { DeleteInput } from '@/lib/config/delete-config';
+import type {
+  restoreEntries,
+  RestoreOutcome,
+  RestorePlan,
+} from '@/lib/config/history/restore-entry';
 import type { IndexEntry } from '@/lib/config/index-config';
 import type { DeletionPlan } from '@/lib/config/plan-deletion';
 import type { SaveInput } from '@/lib/config/save-config';
 import type { Action } from '@/lib/http/action';
+
+export type RestoreRequest = z.input<typeof restoreEntries.input>;
 
 /** The server actions that work on every kind of named configuration. */
 export interface ConfigActions {
   save: Action<SaveInput & { kind: string }, { name: string; version: number }>;
   /** Deletes or reverts, and leaves refreshing the page to the caller. */
   remove: Action<DeleteInput & { kind: string }, 'deleted' | 'reverted'>;
-  planDeletion: Action<{ kind: string; name: string }, DeletionPlan>;
-  restore: Action<{ id: number; side?: 'before' | 'after'; seen?: number }>;
+  planDeletion: Action<DeleteInput & { kind: string }, DeletionPlan>;
+  /** Undoes or restores audit entries of any kind, and leaves refreshing the page to the caller. */
+  restore: Action<RestoreRequest, RestoreOutcome>;
+  planRestore: Action<RestoreRequest, RestorePlan>;
   index: Action<void, IndexEntry[]>;
 }
 

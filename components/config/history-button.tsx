@@ -10,11 +10,11 @@ import { Button } from '@/components/ui/button';
 import { Dialog, useDialog } from '@/components/ui/dialog';
 import { Loading } from '@/components/ui/spinner';
 import { Time } from '@/components/ui/time';
-import { useAction } from '@/components/ui/use-action';
-import type { AuditEntry } from '@/lib/access/audit';
+import type { DescribedEntry } from '@/lib/config/history/describe-entry';
 import type { Page } from '@/lib/platform/schemas';
-import { ChangeTable } from './change-table';
-import { useConfigActions } from './config-actions';
+import { ChangeDetails } from './change-table';
+import { RestoreDialog } from './restore-dialog';
+import { SummaryList } from './summary-list';
 
 interface Props {
   kind: string;
@@ -26,14 +26,10 @@ interface Props {
 
 function Entries({ kind, name, readOnly }: Props): ReactNode {
   const dialog = useDialog();
-  const restore = useAction(useConfigActions().restore, {
-    success: 'Restored that version',
-    onSuccess: dialog?.close,
-  });
   const history = useInfiniteQuery({
     queryKey: ['history', kind, name],
     queryFn: ({ pageParam: cursor }) =>
-      api<Page<AuditEntry>>(
+      api<Page<DescribedEntry>>(
         `history?${new URLSearchParams({ kind, name, limit: '20', ...(cursor && { cursor }) })}`,
       ),
     initialPageParam: '',
@@ -45,38 +41,40 @@ function Entries({ kind, name, readOnly }: Props): ReactNode {
   const entries = history.data.pages.flatMap((page) => page.items);
   if (entries.length === 0) return <p className="text-muted">Nobody has changed it here yet.</p>;
   const current = entries.find((entry) => (entry.after ?? entry.before) !== null);
-  async function restoreVersion(id: number): Promise<void> {
-    const { ok } = await restore.run({ id, seen: entries[0]?.id });
-    if (!ok) await history.refetch();
-  }
   return (
     <div className="space-y-3">
       <ol className="divide-y rounded-lg border">
         {entries.map((entry) => (
-          <li key={entry.id} className="space-y-2 p-3">
-            <div className="flex min-h-7 items-center justify-between gap-3">
+          <li key={entry.id} className="space-y-1 p-3">
+            <div className="flex min-h-7 flex-wrap items-center justify-between gap-x-3 gap-y-1.5">
               <p className="wrap-anywhere">
                 <span className="font-medium">{entry.actor.label}</span> {entry.action} it{' '}
                 <span className="text-muted">
                   <Time value={entry.at} />
-                </span>
+                </span>{' '}
+                {entry === current && entry.after !== null && <Badge tone="success">Current</Badge>}
               </p>
-              {entry === current && entry.after !== null ? (
-                <Badge tone="success">Current</Badge>
-              ) : (
-                !readOnly &&
-                (entry.after ?? entry.before) !== null && (
-                  <Button
-                    size="sm"
-                    disabled={restore.busy}
-                    onClick={() => void restoreVersion(entry.id)}
-                  >
-                    Restore
-                  </Button>
-                )
+              {!readOnly && (
+                <div className="flex gap-2">
+                  {entry.summary.length > 0 && (
+                    <RestoreDialog
+                      request={{ ids: [entry.id], scope: 'change' }}
+                      trigger={<Button size="sm">Undo this change</Button>}
+                      onRestored={dialog?.close}
+                    />
+                  )}
+                  {entry !== current && (entry.after ?? entry.before) !== null && (
+                    <RestoreDialog
+                      request={{ ids: [entry.id] }}
+                      trigger={<Button size="sm">Restore</Button>}
+                      onRestored={dialog?.close}
+                    />
+                  )}
+                </div>
               )}
             </div>
-            <ChangeTable before={entry.before} after={entry.after} />
+            <SummaryList lines={entry.summary} limit={6} />
+            <ChangeDetails before={entry.before} after={entry.after} />
           </li>
         ))}
       </ol>
@@ -100,7 +98,7 @@ export function HistoryButton(props: Props): ReactNode {
       size="lg"
       trigger={trigger}
       title="History"
-      description="Restoring a version saves it again, so the later ones stay in this list."
+      description="Undo takes back one change. Restore saves a whole version again. Either is a new entry here."
     >
       <Entries {...props} />
     </Dialog>

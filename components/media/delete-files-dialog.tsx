@@ -3,7 +3,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { UsageList } from '@/components/config/usage-list';
 import { Alert } from '@/components/ui/alert';
 import { unwrap } from '@/components/ui/api';
 import { Button } from '@/components/ui/button';
@@ -12,13 +11,13 @@ import { Dialog } from '@/components/ui/dialog';
 import { formatCount } from '@/components/ui/format';
 import { Loading } from '@/components/ui/spinner';
 import { useAfterDelete } from '@/components/ui/use-after-delete';
-import type { Usage } from '@/lib/config/usages';
 import type { Action } from '@/lib/http/action';
+import type { Impact } from '@/lib/platform/impact';
 import { useReloadFiles } from './use-files';
 
 export interface DeleteActions {
   remove: Action<{ ids: string[] }>;
-  usage: Action<{ ids: string[] }, { items: Usage[]; more: number }>;
+  plan: Action<{ ids: string[] }, Impact[]>;
 }
 
 interface Props {
@@ -39,8 +38,8 @@ function Deletion({ files, actions, keepDays, thenHref }: Props): ReactNode {
   const reload = useReloadFiles();
   const ids = files.map(({ id }) => id);
   const { data, error } = useQuery({
-    queryKey: ['file-usage', ids],
-    queryFn: () => unwrap(actions.usage({ ids })),
+    queryKey: ['file-deletion', ids],
+    queryFn: () => unwrap(actions.plan({ ids })),
     gcTime: 0,
   });
   if (error) return <Alert tone="danger">{error.message}</Alert>;
@@ -49,6 +48,7 @@ function Deletion({ files, actions, keepDays, thenHref }: Props): ReactNode {
   return (
     <Confirm
       confirm="Delete"
+      impact={data}
       action={() => actions.remove({ ids })}
       success={`Deleted ${nameOf(files)}`}
       onSuccess={() => {
@@ -57,21 +57,12 @@ function Deletion({ files, actions, keepDays, thenHref }: Props): ReactNode {
       }}
     >
       <p>
-        {data.items.length === 0 && `Nothing in Backlot uses ${them}. `}
+        {data.length === 0 && `Nothing in Backlot uses ${them}. `}
         {their} URLs and derivatives stop working.{' '}
         {keepDays > 0
-          ? `The audit log can restore the ${files.length === 1 ? 'file' : 'files'} for ${formatCount(keepDays, 'day')}.`
+          ? `This can be undone for ${formatCount(keepDays, 'day')}.`
           : 'This cannot be undone.'}
       </p>
-      {data.items.length > 0 && (
-        <>
-          <Alert tone="warning">
-            Still in use. An entity loses {them}, and a style that draws {them} cannot render.
-          </Alert>
-          <UsageList usages={data.items} />
-        </>
-      )}
-      {data.more > 0 && <p>And {formatCount(data.more, 'more entity', 'more entities')}.</p>}
     </Confirm>
   );
 }
@@ -83,7 +74,7 @@ export function DeleteFilesDialog(props: Props): ReactNode {
     </Button>
   );
   return (
-    <Dialog size="sm" title={`Delete ${nameOf(props.files)}?`} trigger={trigger}>
+    <Dialog title={`Delete ${nameOf(props.files)}?`} trigger={trigger}>
       <Deletion {...props} />
     </Dialog>
   );

@@ -42,7 +42,6 @@ export function ClientPage({ client, tab, children }: Props): ReactNode {
               entry={{ name, version, state }}
               label={data.label}
               thenHref="/admin/oauth-clients"
-              consequence="Its secrets, site overrides and connections are forgotten for good. Its tokens are not revoked at the server."
             />
           </>
         )

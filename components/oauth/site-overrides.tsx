@@ -57,7 +57,6 @@ function Buttons({ row, client, save }: Omit<Props, 'overrides'> & { row: Row })
             kind="oauth-site"
             entry={entry}
             label={`the override of ${row.label}`}
-            consequence="The site goes back to the shared credentials, and loses the tokens that it got with its own."
             trigger={
               <IconButton
                 size="sm"

@@ -7,7 +7,6 @@ import { Code } from '@/components/ui/badge';
 import { can, type Actor } from '@/lib/access/actor';
 import type { ConfigEntry, ConfigKind } from '@/lib/config/kind';
 import { canChangeConfig, labelOf } from '@/lib/config/read-config';
-import type { Usage } from '@/lib/config/usages';
 import { WithAside } from './with-aside';
 
 interface Props {
@@ -15,9 +14,6 @@ interface Props {
   kind: ConfigKind;
   entry: ConfigEntry<unknown>;
   description?: ReactNode;
-  /** What else goes when it is deleted. */
-  consequence?: string;
-  heldBy?: readonly Usage[];
   actions?: ReactNode;
   aside: ReactNode;
   children: ReactNode;
@@ -25,7 +21,7 @@ interface Props {
 
 /** The frame of a site's, a variable's or a realm's page. */
 export function DefinitionPage(props: Props): ReactNode {
-  const { actor, kind, entry, description, consequence, heldBy, aside, children } = props;
+  const { actor, kind, entry, description, aside, children } = props;
   const { name, state, version } = entry;
   const label = labelOf(entry);
   const editable = canChangeConfig(kind, actor, name);
@@ -47,7 +43,7 @@ export function DefinitionPage(props: Props): ReactNode {
           kind={kind.kind}
           entry={{ name, state, version }}
           thenHref={`/admin/${kind.kind}s`}
-          {...{ label, consequence, heldBy }}
+          label={label}
         />
       )}
     </>

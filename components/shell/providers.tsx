@@ -5,6 +5,7 @@ import { Tooltip } from 'radix-ui';
 import { useEffect, useState, type CSSProperties, type ReactNode } from 'react';
 import { Toaster } from 'sonner';
 import { ProblemError } from '@/components/ui/api';
+import { ImpactQuestions } from '@/components/ui/impact-question';
 
 function retry(failures: number, error: Error): boolean {
   return failures < 2 && error instanceof ProblemError && error.problem.status === 503;
@@ -29,7 +30,10 @@ export function Providers({ children }: { children: ReactNode }): ReactNode {
   useEffect(() => document.documentElement.setAttribute('data-ready', ''), []);
   return (
     <QueryClientProvider client={queries}>
-      <Tooltip.Provider delayDuration={300}>{children}</Tooltip.Provider>
+      <Tooltip.Provider delayDuration={300}>
+        {children}
+        <ImpactQuestions />
+      </Tooltip.Provider>
       {/* Beside the fields of a form, and above its bar with Save. */}
       <Toaster
         position="bottom-right"

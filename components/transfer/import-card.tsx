@@ -13,7 +13,9 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { formatCount } from '@/components/ui/format';
+import { askAboutImpact } from '@/components/ui/impact-question';
 import { Spinner } from '@/components/ui/spinner';
+import { needsConfirmation } from '@/lib/platform/impact-confirmation';
 import { summarize, withoutUnrelated } from '@/lib/transfer/import-result';
 import { MissingFiles } from './missing-files';
 import { ResultList } from './result-list';
@@ -98,6 +100,15 @@ export function ImportCard({ nouns }: { nouns: Record<string, string> }): ReactN
     rehearsal.mutate(files);
   }
 
+  async function confirmAndImport(planned: NonNullable<typeof rehearsal.data>): Promise<void> {
+    const harm = planned.results.flatMap(({ name, impact }) =>
+      impact
+        .filter((each) => needsConfirmation([each]))
+        .map((each) => ({ ...each, summary: `${name}: ${each.summary}` })),
+    );
+    if (harm.length === 0 || (await askAboutImpact(harm))) real.mutate(planned);
+  }
+
   const error = rehearsal.error ?? real.error;
   const rehearsed = rehearsal.data;
   const { listed, unrelated } = withoutUnrelated(real.data ?? rehearsed?.results ?? []);
@@ -139,7 +150,7 @@ export function ImportCard({ nouns }: { nouns: Record<string, string> }): ReactN
                   variant="primary"
                   busy={real.isPending}
                   disabledReason={changes.length === 0 && 'These files would change nothing.'}
-                  onClick={() => real.mutate(rehearsed)}
+                  onClick={() => void confirmAndImport(rehearsed)}
                 >
                   Import {formatCount(changes.length, 'change')}
                 </Button>

@@ -4,6 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { formatCount } from '@/components/ui/format';
 import { Segmented } from '@/components/ui/segmented';
+import { needsConfirmation } from '@/lib/platform/impact-confirmation';
 import { isFailure, type ImportResult } from '@/lib/transfer/import-result';
 import { ResultRow, warningsOf } from './result-row';
 
@@ -24,13 +25,14 @@ const views = {
 
 type View = keyof typeof views;
 
-/** Failures come first, and then what replaces something. */
+/** Failures come first, then what does harm, and then what replaces something. */
 function rankOf(result: ImportResult): number {
   if (isFailure(result)) return 0;
-  if (result.status === 'updated') return 1;
-  if (result.reason === 'unrecognised') return 5;
-  if (views.Warnings(result)) return 2;
-  return result.status === 'created' ? 3 : 4;
+  if (needsConfirmation(result.impact)) return 1;
+  if (result.status === 'updated') return 2;
+  if (result.reason === 'unrecognised') return 6;
+  if (views.Warnings(result)) return 3;
+  return result.status === 'created' ? 4 : 5;
 }
 
 export function ResultList({ results, ...rest }: Props): ReactNode {

@@ -7,6 +7,7 @@ import { ChangeTable } from '@/components/config/change-table';
 import { Badge, type Tone } from '@/components/ui/badge';
 import { IconButton } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
+import { ImpactList } from '@/components/ui/impact-list';
 import { fileToMend, isFailure, type ImportResult } from '@/lib/transfer/import-result';
 import { uploadableFiles } from './missing-files';
 
@@ -76,6 +77,7 @@ export function ResultRow({ result, nouns, isDone }: Props): ReactNode {
         )}
       </div>
       <div className="space-y-1.5 pt-1 pb-0.5 empty:hidden sm:pl-23">
+        <ImpactList impact={result.impact} />
         {warningsOf(result).map((warning, index) => (
           <p
             key={index}

@@ -2,10 +2,13 @@
 
 import { useState, type ReactNode } from 'react';
 import type { ActionResult } from '@/lib/http/action';
+import type { Impact } from '@/lib/platform/impact';
 import { Alert } from './alert';
-import { settle } from './api';
 import { Button } from './button';
 import { Dialog, useDialog, type DialogProps } from './dialog';
+import { ImpactList } from './impact-list';
+import { isDeclined, perform } from './perform';
+import { confirmLosingEdits, discardUnsavedChanges } from './unsaved-changes';
 import { reportSuccess, type Outcome } from './use-action';
 
 interface Confirmation<Output> extends Outcome<Output> {
@@ -14,6 +17,12 @@ interface Confirmation<Output> extends Outcome<Output> {
   action(): Promise<ActionResult<Output>>;
   /** For what destroys nothing. */
   harmless?: boolean;
+  /** From a dry run. It is listed, so confirming here is not followed by a second question. */
+  impact?: readonly Impact[];
+  /** The same, where `children` list it. */
+  shownImpact?: readonly Impact[];
+  /** It changes what the page's forms show, so it asks about their unsaved edits and drops them. */
+  replacesEdits?: boolean;
   disabledReason?: string | false;
   children?: ReactNode;
 }
@@ -25,10 +34,12 @@ export function Confirm<Output>(props: Confirmation<Output>): ReactNode {
   const [refusal, setRefusal] = useState('');
 
   async function run(): Promise<void> {
+    if (props.replacesEdits && !confirmLosingEdits()) return;
     setBusy(true);
-    const result = await settle(props.action());
+    const result = await perform(props.action, props.impact ?? props.shownImpact);
     setBusy(false);
-    if (!result.ok) return setRefusal(result.problem.detail);
+    if (!result.ok) return setRefusal(isDeclined(result.problem) ? '' : result.problem.detail);
+    if (props.replacesEdits) discardUnsavedChanges();
     dialog?.close();
     await reportSuccess(props, result);
   }
@@ -36,6 +47,7 @@ export function Confirm<Output>(props: Confirmation<Output>): ReactNode {
   return (
     <div className="space-y-4">
       {props.children}
+      <ImpactList impact={props.impact ?? []} />
       {refusal && <Alert tone="danger">{refusal}</Alert>}
       <div className="flex justify-end gap-2">
         <Button onClick={dialog?.close}>Cancel</Button>

@@ -9,13 +9,26 @@ export interface Outcome<Output> {
   onSuccess?(value: Output): void | Promise<void>;
 }
 
-/** Shows that an action worked, and goes on from it. */
+let undoChange: ((entries: number[]) => void) | undefined;
+
+/** Says who carries out a toast's Undo. Gives the function that ends that. */
+export function onUndoRequest(handler: (entries: number[]) => void): () => void {
+  undoChange = handler;
+  return () => void (undoChange = undefined);
+}
+
+/** Shows that an action worked, with what else it altered and a way to undo it, and goes on. */
 export async function reportSuccess<Output>(
   outcome: Outcome<Output>,
-  { value }: ActionSuccess<Output>,
+  { value, impact = [], undo }: ActionSuccess<Output>,
 ): Promise<void> {
   const { success } = outcome;
-  if (success) toast.success(typeof success === 'string' ? success : success(value));
+  if (success) {
+    toast.success(typeof success === 'string' ? success : success(value), {
+      description: impact.map(({ summary }) => summary).join('; ') || undefined,
+      ...(undo && { action: { label: 'Undo', onClick: () => undoChange?.(undo) }, duration: 8000 }),
+    });
+  }
   await outcome.onSuccess?.(value);
 }
 

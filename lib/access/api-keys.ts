@@ -1,7 +1,9 @@
 import { hash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { db, type Rows } from '@/lib/platform/database/db';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { BacklotError, notFound } from '@/lib/platform/errors';
+import { reportImpact } from '@/lib/platform/impact';
 import { log } from '@/lib/platform/log';
 import { processWide } from '@/lib/platform/process-wide';
 import { remembered } from '@/lib/platform/remembered';
@@ -9,6 +11,7 @@ import { label, line } from '@/lib/platform/schemas';
 import { announce, requireTransaction, transaction } from '@/lib/platform/transaction';
 import { accessSettings } from './access-settings';
 import { recordAccountChange } from './account-audit';
+import { keyGrants } from './account-impact';
 import { fullGrant, type Actor, type Grant } from './actor';
 import {
   covers,
@@ -95,6 +98,13 @@ function factsOf({
   return { prefix, permissions, sites, oauthClients, id };
 }
 
+/** A key as the audit log has it; null for one that was revoked. */
+export async function findKeyFacts(actor: Actor, id: string): Promise<Grant | null> {
+  const row = await db().apiKey.findUnique({ where: { id } });
+  if (row) requireManageable(actor, toApiKey(row));
+  return row && factsOf(toApiKey(row));
+}
+
 function recordKeyChange(
   actor: Actor,
   action: string,
@@ -159,9 +169,11 @@ export async function changeKeyLimits(
 ): Promise<void> {
   const data = { sites: writeLimit(limits.sites), oauthClients: writeLimit(limits.oauthClients) };
   if (data.sites === row.sites && data.oauthClients === row.oauthClients) return;
-  const updated = await db().apiKey.update({ where: { id: row.id }, data });
+  const [before, after] = [toApiKey(row), toApiKey({ ...row, ...data })];
+  await reportImpact(() => keyGrants(before, after, row.label));
+  if (!isDryRun()) await db().apiKey.update({ where: { id: row.id }, data });
   announce('api-key', row.hash);
-  await recordKeyChange(actor, action, toApiKey(row), toApiKey(updated));
+  await recordKeyChange(actor, action, before, after);
 }
 
 export const keyIsGone =
@@ -190,7 +202,7 @@ export const revokeApiKey = guarded({
       const row = await db().apiKey.findUnique({ where: { id } });
       if (!row) throw notFound('API key', id);
       requireManageable(actor, toApiKey(row));
-      await db().apiKey.delete({ where: { id } });
+      if (!isDryRun()) await db().apiKey.delete({ where: { id } });
       announce('api-key', row.hash);
       await recordKeyChange(actor, 'revoked', toApiKey(row));
     }),

@@ -1,43 +1,13 @@
 import { z } from 'zod';
 import { db, type Prisma, type Rows } from '@/lib/platform/database/db';
-import { isDryRun } from '@/lib/platform/dry-run';
 import { processWide } from '@/lib/platform/process-wide';
 import { line, pageQuery, toPage, type Page } from '@/lib/platform/schemas';
 import type { Actor } from './actor';
 import { guarded } from './guarded';
 
-export interface AuditEvent {
-  /** A verb in the past tense: `created`, `updated`, `deleted`, `signed in`. */
-  action: string;
-  /** What sort of thing, such as `style` or `api-key`. */
-  kind: string;
-  name: string;
-  /** The site whose managers may read the entry. */
-  site?: string | null;
-  /** These are kept for ever and shown on pages, so they must hold no secret. */
-  before?: unknown;
-  after?: unknown;
-}
+export { recordAudit, type AuditEvent } from './record-audit';
 
-const write = (value: unknown): string | null => (value == null ? null : JSON.stringify(value));
 const read = (column: string | null): unknown => (column === null ? null : JSON.parse(column));
-
-/** Call it in the transaction that makes the change. */
-export async function recordAudit(actor: Actor, ...events: AuditEvent[]): Promise<void> {
-  if (isDryRun()) return;
-  const data = events.map((event) => ({
-    ...event,
-    actorType: actor.type,
-    actorId: actor.id,
-    actorLabel: actor.label,
-    before: write(event.before),
-    after: write(event.after),
-  }));
-  // Prisma keeps the plan of a `create`, but compiles a `createMany` each time.
-  if (data.length === 1 && data[0])
-    await db().auditEntry.create({ data: data[0], select: { id: true } });
-  else await db().auditEntry.createMany({ data });
-}
 
 export const auditEntrySchema = z.object({
   id: z.number(),
@@ -49,6 +19,7 @@ export const auditEntrySchema = z.object({
   site: z.string().nullable(),
   before: z.unknown(),
   after: z.unknown(),
+  causeId: z.number().optional().describe('The entry of the change that took this one with it.'),
   withheld: z.boolean().optional().describe('True where values are outside your access.'),
 });
 
@@ -62,6 +33,7 @@ export function toAuditEntry(row: Rows.AuditEntry): AuditEntry {
     actor: { type: row.actorType, id: row.actorId, label: row.actorLabel },
     before: read(row.before),
     after: read(row.after),
+    ...(row.causeId !== null && { causeId: row.causeId }),
   };
 }
 

@@ -24,12 +24,18 @@ function derive(password: string, salt: Buffer, options: typeof cost): Promise<B
   );
 }
 
+function encode(salt: Buffer, key: Buffer): string {
+  return ['scrypt', cost.N, cost.r, cost.p, salt.toString('base64'), key.toString('base64')].join('$');
+}
+
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16);
-  const key = await derive(password, salt, cost);
-  return ['scrypt', cost.N, cost.r, cost.p, salt.toString('base64'), key.toString('base64')].join(
-    '$',
-  );
+  return encode(salt, await derive(password, salt, cost));
+}
+
+/** A hash whose password nobody knows. It takes no time, so it can be made in a transaction. */
+export function unknownPasswordHash(): string {
+  return encode(randomBytes(16), randomBytes(32));
 }
 
 /** Takes as long without a hash as with one, so that timing does not tell which accounts exist. */

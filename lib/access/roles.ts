@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { db, type Rows } from '@/lib/platform/database/db';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { BacklotError, notFound } from '@/lib/platform/errors';
+import { reportImpact } from '@/lib/platform/impact';
 import { label, line, machineName } from '@/lib/platform/schemas';
 import { announce, requireTransaction, transaction } from '@/lib/platform/transaction';
+import { roleImpact } from './account-impact';
 import { fullGrant, requireChangeSite, type Actor } from './actor';
 import { recordAudit } from './audit';
 import { permissionList, readPermissions, requireCovers } from './grants';
@@ -97,6 +100,12 @@ type RoleFacts = z.output<typeof roleFields>;
 
 const factsOf = ({ label, permissions }: RoleFacts): RoleFacts => ({ label, permissions });
 
+/** A role as the audit log has it; null for one that is gone. */
+export async function findRoleFacts(name: string): Promise<RoleFacts | null> {
+  const row = await db().role.findUnique({ where: { name } });
+  return row && factsOf(toRole(row));
+}
+
 function writeRole(
   actor: Actor,
   { name, version, ...after }: z.output<typeof editedRole>,
@@ -115,14 +124,12 @@ function writeRole(
       // Unlike a count of saves, it is not repeated by a later role of the same name.
       version: requireTransaction().revision,
     };
-    const row = await db().role.upsert({
-      where: { name },
-      create: { name, ...data },
-      update: data,
-    });
-    for (const { id } of await db().user.findMany({ where: { roleName: name } })) {
-      announce('user', id);
+    const holders = await db().user.findMany({ where: { roleName: name, disabled: false }, orderBy: { email: 'asc' } });
+    await reportImpact(() => roleImpact(before?.permissions ?? [], after.permissions, holders));
+    if (!isDryRun()) {
+      await db().role.upsert({ where: { name }, create: { name, ...data }, update: data });
     }
+    for (const { id } of holders) announce('user', id);
     await recordAudit(actor, {
       action: action ?? (before ? 'updated' : 'created'),
       kind: 'role',
@@ -130,7 +137,7 @@ function writeRole(
       before: before && factsOf(before),
       after,
     });
-    return { role: toRole(row), created: !before };
+    return { role: toRole({ name, ...data }), created: !before };
   });
 }
 
@@ -155,7 +162,7 @@ export const deleteRole = guarded({
         const names = holders.map(({ email }) => email).join(', ');
         throw new BacklotError('conflict', 'in_use', `First give another role to ${names}.`);
       }
-      await db().role.delete({ where: { name } });
+      if (!isDryRun()) await db().role.delete({ where: { name } });
       await recordAudit(actor, { action: 'deleted', kind: 'role', name, before: factsOf(before) });
     }),
 });

@@ -1,6 +1,7 @@
 import { db } from '@/lib/platform/database/db';
+import type { Finding } from '@/lib/platform/impact';
 import { announce, requireTransaction } from '@/lib/platform/transaction';
-import { requireUseSite, type Actor } from './actor';
+import { can, requireUseSite, type Actor } from './actor';
 import { changeKeyLimits, toApiKey } from './api-keys';
 import { readLimit, writeLimit } from './grants';
 import { toUser } from './user';
@@ -37,6 +38,31 @@ export async function listSiteMembers(actor: Actor, site: string): Promise<SiteM
       disabled,
     })),
     ...keys.filter(belongs).map(({ id, label }): SiteMember => ({ type: 'key', id, label })),
+  ];
+}
+
+/** The people and keys that `withdrawAccess` would take a site or a client from. */
+export async function accessLostWith(
+  actor: Actor,
+  limit: 'sites' | 'oauthClients',
+  name: string,
+): Promise<Finding[]> {
+  const keys = await db().apiKey.findMany({ where: { [limit]: { not: null } } });
+  const users = limit === 'sites' ? await db().user.findMany({ where: { sites: { not: null } } }) : [];
+  const lost = (kind: string, noun: string, href: string, labels: string[]): Finding => ({
+    kind,
+    noun,
+    effect: 'removes',
+    outcome: 'left without access to it',
+    count: labels.length,
+    examples: can(actor, 'users.manage') ? labels.map((label) => ({ label, href })) : [],
+  });
+  const has = (column: string | null): boolean => readLimit(column)?.includes(name) === true;
+  const emails = users.flatMap(({ sites, email }) => (has(sites) ? email : []));
+  const labels = keys.flatMap((key) => (has(key[limit]) ? key.label : []));
+  return [
+    lost('user', 'member', '/admin/users', emails),
+    lost('api-key', 'API key', '/admin/api-keys', labels),
   ];
 }
 

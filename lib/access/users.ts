@@ -1,10 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { db } from '@/lib/platform/database/db';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { BacklotError, forbidden, invalid, notFound } from '@/lib/platform/errors';
+import { reportImpact } from '@/lib/platform/impact';
 import { label, line, machineName } from '@/lib/platform/schemas';
 import { announce, requireTransaction, transaction } from '@/lib/platform/transaction';
 import { recordAccountChange } from './account-audit';
+import { userGrants } from './account-impact';
 import type { Actor } from './actor';
 import {
   isWithinSites,
@@ -15,8 +18,8 @@ import {
   writeLimit,
 } from './grants';
 import { guarded } from './guarded';
-import { generatePassword, hashPassword, newPassword } from './passwords';
-import { administratorRole, toRole } from './roles';
+import { hashPassword, newPassword, unknownPasswordHash } from './passwords';
+import { administratorRole, toRole, type Role } from './roles';
 import { requireFresh } from './stale-edit';
 import { unlockAccount } from './throttle';
 import { actorOfUser, email, toUser, type User, type UserRow } from './user';
@@ -54,7 +57,7 @@ async function findManageable(actor: Actor, id: string): Promise<UserRow> {
 async function checkAccount(
   actor: Actor,
   account: Pick<User, 'email' | 'role' | 'sites'> & { id?: string },
-): Promise<void> {
+): Promise<Role> {
   const role = await db().role.findUnique({ where: { name: account.role } });
   if (!role) throw invalid('role', `There is no role "${account.role}".`);
   const { permissions } = toRole(role);
@@ -62,11 +65,17 @@ async function checkAccount(
   requireKnownSites(account.sites);
   const holder = await db().user.findUnique({ where: { email: account.email } });
   if (holder && holder.id !== account.id) throw invalid('email', 'Another user has this address.');
+  return toRole(role);
 }
 
-async function requireAdministratorLeft(before: UserRow): Promise<void> {
-  if (before.roleName !== administratorRole || before.sites !== null || before.disabled) return;
-  const where = { roleName: administratorRole, sites: null, disabled: false };
+type Standing = Pick<User, 'role' | 'sites' | 'disabled'>;
+
+const isAdministrator = (user?: Standing): boolean =>
+  user?.role === administratorRole && user.sites === null && !user.disabled;
+
+async function requireAdministratorLeft(before: User, after?: Standing): Promise<void> {
+  if (!isAdministrator(before) || isAdministrator(after)) return;
+  const where = { roleName: administratorRole, sites: null, disabled: false, id: { not: before.id } };
   if ((await db().user.count({ where })) > 0) return;
   const detail = 'This is the last administrator. Make someone else an administrator first.';
   throw new BacklotError('conflict', 'last_administrator', detail);
@@ -90,11 +99,23 @@ function factsOf({ id, email, name, role, sites, disabled }: UserFacts): UserFac
   return { email, name, role, sites, disabled, id };
 }
 
+/** A user as the audit log has them; null for one who is gone. */
+export async function findUserFacts(actor: Actor, id: string): Promise<UserFacts | null> {
+  if ((await db().user.count({ where: { id } })) === 0) return null;
+  return factsOf(toUser(await findManageable(actor, id)));
+}
+
+function reportGrants(before: UserRow | null, after: UserFacts, role: Role): Promise<void> {
+  const was = before && { ...actorOfUser(before), disabled: before.disabled };
+  const now = { ...after, permissions: role.permissions, oauthClients: null };
+  return reportImpact(() => userGrants(was, now, { email: after.email, role: role.label }));
+}
+
 export function recordUserChange(
   actor: Actor,
   action: string,
-  before?: User,
-  after?: User,
+  before?: UserFacts,
+  after?: UserFacts,
 ): Promise<void> {
   return recordAccountChange(actor, {
     action,
@@ -155,7 +176,10 @@ async function changeUser(
   const { sites = before.sites, disabled = before.disabled } = changes;
   const after = { id, email, name, role, sites, disabled };
   if (!passwordHash && isDeepStrictEqual(after, factsOf(before))) return before;
-  await checkAccount(actor, after);
+  await reportGrants(row, after, await checkAccount(actor, after));
+  await requireAdministratorLeft(before, after);
+  await recordUserChange(actor, action, before, after);
+  if (isDryRun()) return { ...before, ...after };
   const { revision } = requireTransaction();
   const updated = await db().user.update({
     where: { id },
@@ -167,10 +191,8 @@ async function changeUser(
       signInVersion: passwordHash || disabled ? revision : undefined,
     },
   });
-  await requireAdministratorLeft(row);
   if (passwordHash) await unlockAccount(email);
   announce('user', id);
-  await recordUserChange(actor, action, before, toUser(updated));
   return toUser(updated);
 }
 
@@ -196,14 +218,16 @@ export const updateUser = guarded({
 export const restoreUser = guarded({
   permission: 'users.manage',
   input: userFacts,
-  async run(actor, past): Promise<User> {
-    const unknownPassword = await hashPassword(generatePassword());
-    return transaction(async () =>
-      (await db().user.count({ where: { id: past.id } })) > 0
-        ? changeUser(actor, await findManageable(actor, past.id), past, 'restored')
-        : insertUser(actor, past, unknownPassword, 'restored'),
-    );
-  },
+  run: (actor, past): Promise<{ version: number }> =>
+    transaction(async () => {
+      if ((await db().user.count({ where: { id: past.id } })) > 0) {
+        return changeUser(actor, await findManageable(actor, past.id), past, 'restored');
+      }
+      await reportGrants(null, past, await checkAccount(actor, past));
+      if (!isDryRun()) return insertUser(actor, past, unknownPasswordHash(), 'restored');
+      await recordUserChange(actor, 'restored', undefined, past);
+      return { version: 0 };
+    }),
 });
 
 export const deleteUser = guarded({
@@ -213,8 +237,8 @@ export const deleteUser = guarded({
     transaction(async () => {
       const row = await findManageable(actor, id);
       requireFresh('this user', version, row.version);
-      await db().user.delete({ where: { id } });
-      await requireAdministratorLeft(row);
+      await requireAdministratorLeft(toUser(row));
+      if (!isDryRun()) await db().user.delete({ where: { id } });
       announce('user', id);
       await recordUserChange(actor, 'deleted', toUser(row));
     }),

@@ -1,4 +1,5 @@
 import type { ConfigKind, Reference } from '@/lib/config/kind';
+import { impactOfBundle } from './bundle-impact';
 import { bundleSchema, type Bundle } from './bundle-schema';
 import { findDisplayStyle } from './display/registry';
 import { bundleReaders } from './readers';
@@ -22,6 +23,13 @@ export const bundleKind: ConfigKind<Bundle> = {
       const reference = referenceIn(style);
       return reference ? [{ ...reference, path: `mimetypes.${pattern}` }] : [];
     }),
+  hasStableReferences: true,
+  impact: impactOfBundle,
+  deletionNote: 'Apps that still render files with it get a 404.',
+  history: {
+    fieldLabel: ([field, pattern]) =>
+      field === 'mimetypes' && pattern ? `Rule for ${pattern}` : undefined,
+  },
   replaceReference(bundle, from, to) {
     const rules = Object.entries(bundle.mimetypes).map(([pattern, style]) => {
       const reference = referenceIn(style);

@@ -1,7 +1,8 @@
-import { recordAudit } from '@/lib/access/audit';
+import { recordAudit, recordFollowUps } from '@/lib/access/record-audit';
 import { isDryRun } from '@/lib/platform/dry-run';
 import { invalidFields } from '@/lib/platform/errors';
 import { reportImpact } from '@/lib/platform/impact';
+import { assessChange } from './impact';
 import type { ConfigChange, ConfigKind } from './kind';
 import { siteOf } from './read-config';
 import { findKind } from './registry';
@@ -21,24 +22,29 @@ function requireTargets<Doc>(kind: ConfigKind<Doc>, name: string, data: Doc): vo
 export type ConfigAction = 'created' | 'updated' | 'restored' | 'reverted' | 'deleted';
 
 /**
- * The one way that configuration changes: the kind's checks, the write, the history entry. The
- * caller has opened a transaction and checked access, or is following up a change that it has.
+ * The one way that configuration changes: the kind's checks, the impact, the write, the history
+ * entry, and what follows from it. The caller has opened a transaction or a dry run and checked
+ * access, or is following up a change that it has.
  */
 export async function applyChange<Doc>(
   kind: ConfigKind<Doc>,
   action: ConfigAction,
   given: ConfigChange<Doc>,
+  followUp?: () => Promise<void>,
 ): Promise<void> {
   const change = { ...given, isRestored: action === 'restored' };
   const { actor, name, before, after } = change;
   // Asked first: the answer may depend on configuration that this change removes.
-  const site = siteOf(kind, name);
+  const site = kind.auditSiteOf?.(name) ?? siteOf(kind, name);
   await kind.check?.(change);
   if (after !== null) requireTargets(kind, name, after);
-  await reportImpact(() => kind.impact?.(change) ?? []);
+  await reportImpact(() => assessChange(kind, change));
   const stored = after === null || action === 'reverted' ? null : JSON.stringify(after);
   await writeRow(kind.kind, name, stored, actor.label);
   await recordAudit(actor, { action, kind: kind.kind, name, site, before, after });
-  await kind.cascade?.(change);
-  if (!isDryRun()) await kind.afterWrite?.(change);
+  await recordFollowUps(async () => {
+    await followUp?.();
+    await kind.cascade?.(change);
+    if (!isDryRun()) await kind.afterWrite?.(change);
+  });
 }

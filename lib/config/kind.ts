@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import type { Requirement } from '@/lib/access/permissions';
 import type { Finding } from '@/lib/platform/impact';
+import type { HistoryRules } from './history/rules';
 
 /** `default` comes from code, `overridden` is a default that was edited, `custom` was made here. */
 export type ConfigState = 'default' | 'overridden' | 'custom';
@@ -40,11 +41,17 @@ export interface ConfigChange<Doc> {
   after: Doc | null;
   /** Set by `applyChange` when an earlier version comes back, as by Undo. */
   isRestored?: boolean;
+  /** Of a deletion: the document that takes its place wherever it is used. */
+  replacement?: string;
+  /** Of a deletion: the OAuth2 grants that go with it are to be revoked at their providers. */
+  revoke?: boolean;
+  /** The audit entry of the deletion, of this document or of another, that this change undoes. */
+  undoesDeletion?: number;
 }
 
 /**
  * A sort of named configuration. Declaring one gives it storage, an in-memory snapshot, defaults,
- * stale-edit detection, history, restore, usage tracking, export and REST routes.
+ * stale-edit detection, history, undo, impact, dry runs, usage tracking, export and REST routes.
  */
 export interface ConfigKind<Doc = unknown> {
   /** Stored with each document, so it can never change. */
@@ -61,14 +68,27 @@ export interface ConfigKind<Doc = unknown> {
   managePermission: Requirement;
   /** The document's page. */
   href(name: string): string;
+  /** What people call a document, where that is not its label. */
+  title?(name: string, data: Doc | undefined): string;
   /** The site that a document belongs to. Shared ones can be changed only with access to all sites. */
   siteOf?(name: string): string | null;
+  /** The site in whose audit log a document's changes stand, where that is not `siteOf`. */
+  auditSiteOf?(name: string): string;
   /** Narrows who may read or change a document, beyond the permission and the site. */
   visibleTo?(actor: Actor, name: string): boolean;
   references?(data: Doc, name: string): Reference[];
+  /** A document's references depend on nothing but the document, so they can be cached. */
+  hasStableReferences?: boolean;
   /** Gives `data` with its references to `from` pointing at `to`, for deleting with a replacement. */
   replaceReference?(data: Doc, from: Reference, to: string): Doc;
-  /** Throws to refuse. Runs in the transaction of every save, import, restore, revert and delete. */
+  /** Why `candidate` cannot take the place of `deleted`, if it cannot. */
+  replacementProblem?(deleted: Doc, candidate: Doc): string | undefined;
+  /** What an edit does to the documents that refer to it. By default, all but a new label alters them. */
+  effectOnReferrers?(before: Doc, after: Doc): 'alters' | 'breaks' | undefined;
+  /** What a deletion does outside Backlot, where it cannot be counted. */
+  deletionNote?: string;
+  history?: HistoryRules<Doc>;
+  /** Throws to refuse. Runs for every save, import, restore, revert and delete, and their dry runs. */
   check?(change: ConfigChange<Doc>): void | Promise<void>;
   /**
    * What the change does beyond its own fields, its `cascade` and the documents that refer to it,

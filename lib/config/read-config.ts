@@ -75,7 +75,13 @@ export function getConfig<Doc>(
 }
 
 /** A document's `label` where it has one, and otherwise its name. */
-export function labelOf({ name, data }: ConfigEntry<unknown>): string {
+export function labelOf({ name, data }: Pick<ConfigEntry<unknown>, 'name' | 'data'>): string {
   const labelled = typeof data === 'object' && data !== null && 'label' in data;
   return labelled && typeof data.label === 'string' && data.label ? data.label : name;
+}
+
+/** What people call a document: as it stands, or in the version given. */
+export function titleOf(kind: ConfigKind, name: string, version?: unknown): string {
+  const data = version ?? snapshot(kind).get(name)?.data;
+  return kind.title?.(name, data) ?? labelOf({ name, data });
 }

@@ -1,7 +1,7 @@
 import { registerAuditView } from '@/lib/access/audit';
-import { apiKeyRestorer, roleRestorer, userRestorer } from './access-restorers';
-import { viewConfigEntry } from './history';
-import { registerRestorer } from './restorers';
+import { apiKeyRestorer, roleRestorer, userRestorer } from './history/access-restorers';
+import { viewConfigEntry } from './history/list-history';
+import { registerRestorer } from './history/restorers';
 
 export function startConfig(): void {
   registerAuditView(viewConfigEntry);

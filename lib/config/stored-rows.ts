@@ -1,14 +1,14 @@
 import { onChange } from '@/lib/platform/changes';
 import { db, openTransaction, type OpenTransaction, type Rows } from '@/lib/platform/database/db';
 import { processWide } from '@/lib/platform/process-wide';
-import { announce, requireTransaction } from '@/lib/platform/transaction';
+import { announce, requireTransaction, transaction } from '@/lib/platform/transaction';
 
 /** One kind's rows by name. A change makes a new map, so identity tells whether anything changed. */
 export type StoredRows = ReadonlyMap<string, Rows.ConfigDocument>;
 
 const memory = processWide('configRows', () => ({
   committed: new Map<string, StoredRows>(),
-  pending: new WeakMap<OpenTransaction, Map<string, StoredRows>>(),
+  pending: new WeakMap<OpenTransaction, ReadonlyMap<string, StoredRows>>(),
 }));
 
 const noRows: StoredRows = new Map();
@@ -16,15 +16,27 @@ const noRows: StoredRows = new Map();
 /** A transaction sees its own writes; everyone else sees them once it commits. */
 export function storedRows(kind: string): StoredRows {
   const open = openTransaction();
-  return (open ? pendingRows(open) : memory().committed).get(kind) ?? noRows;
+  return (open ? rowsSeenBy(open) : memory().committed).get(kind) ?? noRows;
 }
 
-/** The copy is taken at the first read, so that other people's commits leave a dry run alone. */
-function pendingRows(open: OpenTransaction): Map<string, StoredRows> {
+/** A dry run keeps the rows that it first read, so that other people's commits leave it alone. */
+function rowsSeenBy(open: OpenTransaction): ReadonlyMap<string, StoredRows> {
   const { committed, pending } = memory();
-  const rows = pending.get(open) ?? new Map(committed);
-  if (open.isDryRun) pending.set(open, rows);
-  return rows;
+  if (open.isDryRun && !pending.has(open)) pending.set(open, committed);
+  return pending.get(open) ?? committed;
+}
+
+/** Like `transaction()`, but also within a dry run a failure takes back what `work` wrote. */
+export async function allOrNothing<T>(work: () => Promise<T>): Promise<T> {
+  const open = openTransaction();
+  if (!open?.isDryRun) return transaction(work);
+  const earlier = rowsSeenBy(open);
+  try {
+    return await work();
+  } catch (error) {
+    memory().pending.set(open, earlier);
+    throw error;
+  }
 }
 
 async function reload(subjects: string[] | 'all'): Promise<void> {
@@ -72,6 +84,6 @@ export async function writeRow(
     if (!open.isDryRun) await db().configDocument.upsert({ where, create: row, update: row });
     rows.set(name, row);
   }
-  memory().pending.set(open, pendingRows(open).set(kind, rows));
+  memory().pending.set(open, new Map(rowsSeenBy(open)).set(kind, rows));
   announce('config', JSON.stringify({ kind, name }));
 }

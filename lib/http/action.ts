@@ -1,13 +1,22 @@
 import { refresh } from 'next/cache';
-import { headers } from 'next/headers';
+import { cookies, headers } from 'next/headers';
 import type { Actor } from '@/lib/access/actor';
+import { viewAuditEntry, type AuditEntry } from '@/lib/access/audit';
+import { recordedEntries } from '@/lib/access/record-audit';
+import { offersUndo } from '@/lib/config/history/restore-entry';
+import { collectImpact, type Impact } from '@/lib/platform/impact';
+import { confirmationCookie } from '@/lib/platform/impact-confirmation';
 import { requireSameOrigin, unauthenticated } from './authenticate';
+import { requireConfirmed } from './confirm-impact';
 import { toProblem, toShownError, type Problem } from './problem';
 import { actorOfCookie } from './session-cookie';
 
 export interface ActionSuccess<Output> {
   ok: true;
   value: Output;
+  impact?: Impact[];
+  /** The audit entries to undo, if the change can be undone. */
+  undo?: number[];
 }
 
 /** Next hides a thrown error's message in production, so actions return their problems. */
@@ -20,15 +29,14 @@ interface Options {
   refresh?: boolean;
 }
 
-/** A server action that anyone may call; it checks its own token. */
-export function publicAction<Input, Output>(
-  run: (input: Input, headers: Headers) => Promise<Output>,
+function toAction<Input, Output>(
+  run: (input: Input, headers: Headers) => Promise<Omit<ActionSuccess<Output>, 'ok'>>,
 ): Action<Input, Output> {
   return async (input) => {
     const requestHeaders = await headers();
     try {
       requireSameOrigin(requestHeaders);
-      return { ok: true, value: await run(input, requestHeaders) };
+      return { ok: true, ...(await run(input, requestHeaders)) };
     } catch (error) {
       const shown = toShownError(error, requestHeaders.get('x-request-id'));
       return { ok: false, problem: toProblem(shown) };
@@ -36,17 +44,43 @@ export function publicAction<Input, Output>(
   };
 }
 
-/** Turns a use case into a server action for the signed-in user, and refreshes their page. */
+/** A server action that anyone may call; it checks its own token. */
+export function publicAction<Input, Output>(
+  run: (input: Input, headers: Headers) => Promise<Output>,
+): Action<Input, Output> {
+  return toAction(async (input, requestHeaders) => ({ value: await run(input, requestHeaders) }));
+}
+
+/** Half an undo would be a lie, so a change with a part that cannot be undone offers none. */
+function undoOf(actor: Actor, recorded: AuditEntry[]): number[] | undefined {
+  const made = recorded.filter(({ causeId }) => causeId === undefined);
+  const canUndo = (entry: AuditEntry): boolean =>
+    !entry.action.includes('password') && offersUndo(actor, viewAuditEntry(actor, entry));
+  return made.length > 0 && made.every(canUndo) ? made.map(({ id }) => id) : undefined;
+}
+
+/**
+ * Turns a use case into a server action for the signed-in user, and refreshes their page. A change
+ * with a harmful impact is rolled back until they have confirmed it; see `components/ui/perform.ts`.
+ */
 export function action<Input, Output>(
   run: (actor: Actor, input: Input) => Output | Promise<Output>,
   options: Options = {},
 ): Action<Input, Output> {
-  return publicAction(async (input: Input, requestHeaders) => {
+  return toAction(async (input: Input, requestHeaders) => {
     const actor = await actorOfCookie(requestHeaders);
     if (!actor)
       throw unauthenticated('You are signed out. Sign in in another tab, then try again.');
-    const value = await run(actor, input);
+    const confirmation = (await cookies()).get(confirmationCookie)?.value;
+    const recorded: AuditEntry[] = [];
+    const { value, impact } = await collectImpact(
+      () => run(actor, input),
+      (soFar) => {
+        requireConfirmed(soFar, confirmation);
+        for (const entry of recordedEntries()) recorded.push(entry);
+      },
+    );
     if (options.refresh !== false) refresh();
-    return value;
+    return { value, impact, undo: undoOf(actor, recorded) };
   });
 }

@@ -4,7 +4,7 @@ import { deleteConfig } from '@/lib/config/delete-config';
 import type { ConfigEntry, ConfigKind } from '@/lib/config/kind';
 import { getConfig, listConfig } from '@/lib/config/read-config';
 import { saveConfig, type SaveInput, type Saved } from '@/lib/config/save-config';
-import { pageQuery, toPage } from '@/lib/platform/schemas';
+import { flag, pageQuery, toPage } from '@/lib/platform/schemas';
 import { jsonContent, jsonSchema, type JsonSchema } from './openapi';
 import { readJson } from './read-json';
 import { apiRoute, jsonResponse, type Call, type RouteHandler } from './route';
@@ -105,6 +105,7 @@ export function configRoutes<Doc extends object>(
     PUT: apiRoute(
       {
         ...{ tag, permission: kind.managePermission, versioned: true, creates: true },
+        dryRun: true,
         summary: `Create or replace one ${kind.noun}`,
         openapi: () => ({
           requestBody: {
@@ -125,9 +126,13 @@ export function configRoutes<Doc extends object>(
     DELETE: apiRoute(
       {
         ...{ tag, permission: kind.managePermission, versioned: true },
+        dryRun: true,
         summary: `Delete one ${kind.noun}, or revert it to its default`,
         query: z.object({
           replacement: z.string().optional().describe('Takes its place wherever it is used.'),
+          revoke: flag
+            .optional()
+            .describe('Revokes the OAuth2 grants that go with a client or a site.'),
         }),
       },
       async (call) => {

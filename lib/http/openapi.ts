@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { dryRunSchema } from '@/lib/config/dry-run';
 import { settings } from '@/lib/platform/settings';
+import { dryRunQuery } from './dry-run-query';
 import { problemSchema } from './problem';
 import type { Operation } from './route';
 
@@ -10,6 +12,8 @@ export interface OpenApiMembers {
   requestBody?: object;
   /** The schema of the usual answer, in place of `response`. */
   reply?: JsonSchema;
+  /** The answer to a dry run that the route makes itself, where that is not the usual one. */
+  dryRunReply?: JsonSchema;
   /** By status. Those of successes replace the usual answer; others are added to it. */
   responses?: Record<number, object>;
   /** Added to those of the path and the query. */
@@ -40,6 +44,9 @@ function parametersOf(method: string, path: string, operation: Operation): objec
   for (const [name, member] of Object.entries(properties)) {
     parameters.push({ name, in: 'query', required: required.includes(name), schema: member });
   }
+  if (operation.dryRun === true) {
+    parameters.push({ name: 'dryRun', in: 'query', schema: jsonSchema(dryRunQuery.shape.dryRun, 'input') });
+  }
   // Only a context takes names that its schema does not list.
   if (rest.additionalProperties) {
     parameters.push({
@@ -58,11 +65,20 @@ function parametersOf(method: string, path: string, operation: Operation): objec
 function responsesOf(operation: Operation, members: OpenApiMembers): Record<string, object> {
   const { response, versioned, creates } = operation;
   const { reply = response && jsonSchema(response, 'output'), responses = {} } = members;
+  const dryRunReply =
+    operation.dryRun === true ? jsonSchema(dryRunSchema, 'output') : members.dryRunReply;
   const etag = { ETag: { description: 'Its version.', schema: { type: 'string' } } };
   const answer = reply && { ...jsonContent(reply), ...(versioned && { headers: etag }) };
   const usual = {
     [operation.status ?? (reply ? 200 : 204)]: { description: 'Success.', ...answer },
     ...(creates && { 201: { description: 'Created.', ...answer } }),
+    ...(dryRunReply && {
+      200: {
+        ...answer,
+        description: reply ? 'Success, or the result of a dry run.' : 'The result of a dry run.',
+        ...jsonContent(reply ? { anyOf: [reply, dryRunReply] } : dryRunReply),
+      },
+    }),
   };
   return {
     ...(Object.keys(responses).some((status) => status.startsWith('2')) ? {} : usual),

@@ -1,8 +1,13 @@
 import type { z } from 'zod';
 import { requirePermission, type Actor } from '@/lib/access/actor';
 import type { Requirement } from '@/lib/access/permissions';
+import { dryRun } from '@/lib/config/dry-run';
+import { collectImpact, type Impact } from '@/lib/platform/impact';
+import { confirmationHeader } from '@/lib/platform/impact-confirmation';
 import { parse } from '@/lib/platform/parse';
 import { requireActor } from './authenticate';
+import { requireConfirmed } from './confirm-impact';
+import { wantsDryRun } from './dry-run-query';
 import type { OpenApiMembers } from './openapi';
 import { problemResponse } from './problem';
 import { readJson } from './read-json';
@@ -24,6 +29,11 @@ export interface Operation<Query = z.ZodType, Body = z.ZodType, Reply = z.ZodTyp
   creates?: boolean;
   /** Its reply has an `ETag`, and a change heeds `If-Match`. See `versions.ts`. */
   versioned?: boolean;
+  /**
+   * It takes `?dryRun=1`. With `true` the handler runs as a dry run, and the answer is its changes
+   * and impact. With `'own'` the handler reads the flag from its query and answers for itself.
+   */
+  dryRun?: true | 'own';
   /** For what the members above cannot say, such as a multipart body. */
   openapi?: () => OpenApiMembers;
 }
@@ -104,7 +114,19 @@ export function apiRoute<
     requirePermission(actor, operation.permission);
     return { actor };
   }
-  return route(operation, identify, handle as (call: Call & { actor: Actor }) => unknown);
+  const run = handle as (call: Call & { actor: Actor }) => unknown;
+  async function runAsAsked(call: Call & { actor: Actor }): Promise<unknown> {
+    const { actor, request } = call;
+    if (wantsDryRun(request, operation.dryRun !== undefined) && operation.dryRun === true) {
+      const { value, ...answer } = await dryRun(actor, () => run(call));
+      return jsonResponse(answer);
+    }
+    const confirmation = operation.dryRun && request.headers.get(confirmationHeader);
+    if (!confirmation) return run(call);
+    const approve = (impact: Impact[]): void => requireConfirmed(impact, confirmation);
+    return (await collectImpact(() => run(call), approve)).value;
+  }
+  return route(operation, identify, runAsAsked);
 }
 
 /** A route that anyone may call. It checks its own signature or state, or calls `findActor`. */

@@ -1,17 +1,23 @@
 import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
+import { recordFollowUps } from '@/lib/access/record-audit';
 import { requireFresh } from '@/lib/access/stale-edit';
+import { dryRun } from '@/lib/config/dry-run';
 import { db } from '@/lib/platform/database/db';
+import { isDryRun } from '@/lib/platform/dry-run';
+import { reportImpact, type Impact } from '@/lib/platform/impact';
 import { log } from '@/lib/platform/log';
-import { transaction } from '@/lib/platform/transaction';
+import { afterCommit, transaction } from '@/lib/platform/transaction';
 import { letGo, removeLooseBlobs } from './blobs';
-import { detachFiles } from './entities/detach-files';
+import { detachFiles, entitySerialsOf } from './entities/detach-files';
 import { changeableFile } from './file-access';
+import { impactOfDeleting } from './file-impact';
 import type { StoredFile } from './file-row';
 import { fileIds } from './file-schema';
 import { findStoredById } from './find-file';
 import { canBeKept, keepFormer } from './former-files';
+import type { MediaFile } from './media-file';
 import { dropCopies } from './remote/remote-copy';
 import { parseUri } from './uri';
 import { findWrapper } from './wrappers/registry';
@@ -45,27 +51,39 @@ export const deleteFiles = guarded({
   },
 });
 
+export const planDeletingFiles = guarded({
+  permission: deleteFiles.permission,
+  input: deleteFiles.input,
+  run: async (actor, input): Promise<Impact[]> =>
+    (await dryRun(actor, () => deleteFiles(actor, input))).impact,
+});
+
 /** `choose` runs in the transaction, and checks access. Content goes only after the commit. */
-export async function removeFiles(
+export function removeFiles(
   actor: Actor,
   action: 'deleted' | 'expired',
   choose: () => Promise<StoredFile[]>,
 ): Promise<number> {
-  const { files, blobKeys } = await transaction(async () => {
+  return transaction(async () => {
     const stored = await choose();
     const files = stored.map(({ file }) => file);
+    await reportImpact(() => impactOfDeleting(actor, files));
+    for (const file of files) await recordFileChange(actor, action, file, { before: file });
+    if (isDryRun()) return files.length;
     const ids = files.map(({ id }) => id);
     const kept = stored.filter(({ file }) => canBeKept(file.uri));
-    for (const each of kept) await keepFormer(each);
-    await detachFiles(actor, ids, new Set(kept.map(({ file }) => file.id)));
+    for (const each of kept) await keepFormer(each, await entitySerialsOf(each.file.id));
+    await recordFollowUps(() => detachFiles(actor, ids, new Set(kept.map(({ file }) => file.id))));
     await db().mediaFile.deleteMany({ where: { id: { in: ids } } });
-    for (const file of files) await recordFileChange(actor, action, file, { before: file });
     const own = stored.flatMap((each) => (kept.includes(each) ? [] : (each.blobKey ?? [])));
     await letGo(own);
     const copies = await dropCopies({ uri: { in: files.map(({ uri }) => uri) } });
-    return { files, blobKeys: [...own, ...copies] };
+    afterCommit(() => removeContent(files, [...own, ...copies]));
+    return files.length;
   });
+}
 
+async function removeContent(files: MediaFile[], blobKeys: string[]): Promise<void> {
   await removeLooseBlobs(blobKeys);
   for (const { uri } of files) {
     const { scheme, target } = parseUri(uri);
@@ -75,5 +93,4 @@ export async function removeFiles(
       log().warn({ err, uri }, 'A stream wrapper could not remove a deleted file');
     }
   }
-  return files.length;
 }

@@ -1,8 +1,6 @@
 import { canChangeSite, type Actor } from '@/lib/access/actor';
 import { siteOf } from '@/lib/config/read-config';
-import { allKinds } from '@/lib/config/registry';
-import { snapshot } from '@/lib/config/snapshot';
-import type { Referrer } from '@/lib/config/usages';
+import { referrersWhere, type Referrer } from '@/lib/config/usages';
 import { isOwnAsset } from './file-url';
 import type { MediaFile } from './media-file';
 import { canonicalUri, isPrivateUri } from './wrappers/registry';
@@ -11,15 +9,7 @@ type Placed = Pick<MediaFile, 'uri' | 'site'>;
 
 /** Not `findReferrers`: a style may spell a URI in another way than the library does. */
 export function configurationUsing(uris: Set<string>): Referrer[] {
-  return allKinds().flatMap((kind) =>
-    [...snapshot(kind).values()]
-      .filter(({ name, data }) =>
-        kind
-          .references?.(data, name)
-          .some((each) => each.kind === 'file' && uris.has(canonicalUri(each.name) ?? '')),
-      )
-      .map((entry) => ({ kind, entry })),
-  );
+  return referrersWhere(({ kind, name }) => kind === 'file' && uris.has(canonicalUri(name) ?? ''));
 }
 
 /** The sites whose configuration names a URI; null stands for what all share. */

@@ -1,4 +1,5 @@
 import { db } from '@/lib/platform/database/db';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { letGo, replacedGraceMs } from './blobs';
 import type { StoredFile } from './file-row';
 import { mediaSettings } from './settings';
@@ -24,8 +25,16 @@ export function canBeKept(uri: string): boolean {
   return keepDaysOf(schemeOf(uri)) > 0;
 }
 
-export async function keepFormer({ file, blobKey, provided }: StoredFile): Promise<void> {
-  const state = JSON.stringify({ file, provided });
+export interface FormerFile extends StoredFile {
+  /** The serials of the entities that used it when it was deleted. */
+  usedBy?: number[];
+}
+
+export async function keepFormer(
+  { file, blobKey, provided }: StoredFile,
+  usedBy?: number[],
+): Promise<void> {
+  const state = JSON.stringify({ file, provided, usedBy });
   const { id: fileId, hash } = file;
   await db().formerFile.create({ data: { fileId, hash, blobKey, state, keptAt: new Date() } });
   const all = await db().formerFile.findMany({ where: { fileId }, orderBy: { serial: 'desc' } });
@@ -33,14 +42,14 @@ export async function keepFormer({ file, blobKey, provided }: StoredFile): Promi
 }
 
 /** Takes back a file's latest state, or its latest with some content. The caller now owns its blob. */
-export async function takeFormer(fileId: string, hash?: string): Promise<StoredFile | undefined> {
+export async function takeFormer(fileId: string, hash?: string): Promise<FormerFile | undefined> {
   const row = await db().formerFile.findFirst({
     where: { fileId, hash, keptAt: { gt: keptSince() } },
     orderBy: { serial: 'desc' },
   });
   if (!row) return undefined;
-  await db().formerFile.delete({ where: { serial: row.serial } });
-  return { ...(JSON.parse(row.state) as Omit<StoredFile, 'blobKey'>), blobKey: row.blobKey };
+  if (!isDryRun()) await db().formerFile.delete({ where: { serial: row.serial } });
+  return { ...(JSON.parse(row.state) as Omit<FormerFile, 'blobKey'>), blobKey: row.blobKey };
 }
 
 export async function dropFormer(

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { guarded } from '@/lib/access/guarded';
 import { requireFresh } from '@/lib/access/stale-edit';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { BacklotError } from '@/lib/platform/errors';
 import { transaction } from '@/lib/platform/transaction';
 import { contentInput } from './add-file';
@@ -61,13 +62,14 @@ export const replaceFile = guarded({
         const former = { filename, mimetype, size, hash, width, height, frames };
         return rewriteFile(actor, 'restored', await changeableFile(actor, input.id), former);
       }
+      if (isDryRun()) return commit(null);
       if (!findWrapper(scheme)?.write) return withNewBlob(staged.path, commit);
       return writeThrough(before.uri, staged.path, {
         commit: () => commit(null),
         revert: () => transaction(revert),
       });
     });
-    emitFileStored(file);
+    if (!isDryRun()) emitFileStored(file);
     return file;
   },
 });

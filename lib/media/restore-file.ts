@@ -1,19 +1,26 @@
 import { requirePermission, type Actor } from '@/lib/access/actor';
 import type { AuditEntry } from '@/lib/access/audit';
-import type { Restorer } from '@/lib/config/restorers';
-import { BacklotError } from '@/lib/platform/errors';
-import { transaction } from '@/lib/platform/transaction';
-import { reattachFile } from './entities/detach-files';
+import { recordFollowUps } from '@/lib/access/record-audit';
+import type { Restorer, RestoreOptions } from '@/lib/config/history/restorers';
+import { isDryRun } from '@/lib/platform/dry-run';
+import { BacklotError, isBacklotError } from '@/lib/platform/errors';
+import { afterCommit } from '@/lib/platform/transaction';
+import { deleteFile } from './delete-files';
+import { describeUnrejoined, reattachFile } from './entities/detach-files';
 import { canChangeFile, changeableFile, requireUseFile, siteForNew } from './file-access';
+import { isClaimed } from './file-claims';
 import { emitFileStored } from './file-events';
-import { splitExtension } from './file-name';
+import { baseName, splitExtension } from './file-name';
 import type { FileFields, StoredFile } from './file-row';
 import { findFileById } from './find-file';
 import { canBeKept, keptSince, takeFormer } from './former-files';
 import type { MediaFile } from './media-file';
 import { siteAfterMove } from './update-file';
+import { destinationOf, freeDestination } from './upload/destination';
+import { schemeOf } from './uri';
 import { resolveUri } from './wrappers/registry';
-import { reinsertFile, rewriteFile } from './write-file';
+import { isUploadScheme } from './wrappers/stored';
+import { forAudit, reinsertFile, requireFreeUri, rewriteFile } from './write-file';
 
 function contentGone(cause: string): BacklotError {
   const detail = `${cause} Add it again from your own copy.`;
@@ -33,16 +40,43 @@ function lostContent(entry: AuditEntry): boolean {
   return !canBeKept(entry.name) || new Date(entry.at) <= keptSince();
 }
 
-async function undelete(actor: Actor, id: string): Promise<StoredFile> {
+/** The file's own URI, or a free one beside it. Only an upload's content is not tied to its URI. */
+async function uriFor(actor: Actor, file: MediaFile, { rename }: RestoreOptions): Promise<string> {
+  try {
+    await requireFreeUri(actor, file);
+    return file.uri;
+  } catch (error) {
+    if (!isBacklotError(error, 'uri_taken') || !isUploadScheme(schemeOf(file.uri))) throw error;
+    const name = baseName(file.uri);
+    const beside = destinationOf(file.uri.slice(0, -name.length), name);
+    const { uri } = await freeDestination(beside, (free) => isClaimed(actor, { ...file, uri: free }));
+    if (rename) return uri;
+    const detail = `${error.message} The deleted file can come back as ${uri}.`;
+    throw new BacklotError('conflict', 'uri_taken', detail, {
+      errors: error.errors,
+      extra: { ...error.extra, freeUri: uri },
+    });
+  }
+}
+
+async function undelete(
+  actor: Actor,
+  id: string,
+  options: RestoreOptions,
+): Promise<{ stored: StoredFile; leftOut: string[] }> {
   const former = await takeFormer(id);
   if (!former) throw contentGone('This file was deleted, and is no longer kept.');
+  const { file, usedBy = [] } = former;
   // Its source or wrapper may have gone since.
-  resolveUri(former.file.uri);
-  requireUseFile(actor, former.file);
-  siteForNew(actor, former.file.site);
-  const stored = await reinsertFile(actor, former);
-  await reattachFile(actor, id);
-  return stored;
+  resolveUri(file.uri);
+  requireUseFile(actor, file);
+  siteForNew(actor, file.site);
+  const uri = await uriFor(actor, file, options);
+  const stored = await reinsertFile(actor, { ...former, file: { ...file, uri } });
+  const leftOut = await describeUnrejoined(actor, file, usedBy);
+  if (uri !== file.uri) leftOut.unshift(`Its old URLs show another file. Its URI is now ${uri}.`);
+  if (!isDryRun()) await recordFollowUps(() => reattachFile(actor, id));
+  return { stored, leftOut };
 }
 
 async function formerContent({ id, hash }: MediaFile): Promise<Partial<FileFields>> {
@@ -53,9 +87,9 @@ async function formerContent({ id, hash }: MediaFile): Promise<Partial<FileField
 }
 
 /** The name keeps the extension of today's content, or the download would not open. */
-function nameFor(file: MediaFile, past: MediaFile): string {
-  if (past.mimetype === file.mimetype) return past.filename;
-  return splitExtension(past.filename)[0] + splitExtension(file.filename)[1];
+function nameFor(file: MediaFile, filename: string, recorded: MediaFile): string {
+  if (recorded.mimetype === file.mimetype) return filename;
+  return splitExtension(filename)[0] + splitExtension(file.filename)[1];
 }
 
 function withStart({ provided }: StoredFile, start?: number | null): StoredFile['provided'] {
@@ -63,9 +97,31 @@ function withStart({ provided }: StoredFile, start?: number | null): StoredFile[
   return { ...provided, link: { ...provided.link, start: start ?? undefined } };
 }
 
+const recordedIn = ({ before, after }: AuditEntry): MediaFile => (before ?? after) as MediaFile;
+
+const labels: Record<string, string | null> = {
+  alt: 'Alt text',
+  filename: 'File name',
+  hash: 'Content',
+  start: 'Start time',
+  // These follow from the content.
+  ...Object.fromEntries(['size', 'width', 'height', 'frames'].map((field) => [field, null])),
+};
+
 export const fileRestorer: Restorer = {
-  effect:
-    'The file is saved as it stood before this change. Its content comes back if this change deleted or replaced it.',
+  history: {
+    atomic: /^(focalPoint|crops\.[^.]+)$/,
+    fieldLabel([field = '', key, text]) {
+      if (field === 'translations' && text) return `${text === 'alt' ? 'Alt text' : 'Title'} (${key})`;
+      return Object.hasOwn(labels, field) ? labels[field] : undefined;
+    },
+    describeField([field, name], _before, after) {
+      if (field === 'hash') return ['Replaced its content'];
+      if (field === 'focalPoint') return [`${after ? 'Set' : 'Removed'} the focal point`];
+      if (field === 'crops' && name) return [`${after ? 'Drew' : 'Removed'} the crop “${name}”`];
+      return undefined;
+    },
+  },
 
   offersUndo: (actor, entry) =>
     entry.action !== 'refreshed' &&
@@ -74,25 +130,32 @@ export const fileRestorer: Restorer = {
 
   loss: (entry) => (lostContent(entry) ? 'Its content is no longer kept.' : undefined),
 
-  async restore(actor, entry, values) {
+  async current(actor, entry) {
+    requirePermission(actor, 'media.manage');
+    const { id } = recordedIn(entry);
+    return (await findFileById(id)) ? forAudit((await changeableFile(actor, id)).file) : null;
+  },
+
+  async restore(actor, entry, values, options) {
     requirePermission(actor, 'media.manage');
     const past = values as MediaFile & { start?: number | null };
-    const { file, isNewContent } = await transaction(async () => {
-      // By id, because a later file may have the same URI.
-      const isDeleted = !(await findFileById(past.id));
-      const stored = await (isDeleted ? undelete : changeableFile)(actor, past.id);
-      const isReplaced = changedContent(entry) && past.hash !== stored.file.hash;
-      const { alt, title, translations, focalPoint, crops } = past;
-      const file = await rewriteFile(actor, 'restored', stored, {
-        ...{ alt, title, translations, focalPoint, crops },
-        ...(isReplaced && (await formerContent(past))),
-        provided: withStart(stored, past.start),
-        filename: isReplaced ? past.filename : nameFor(stored.file, past),
-        site: await siteAfterMove(actor, stored.file, past.site),
-      });
-      return { file, isNewContent: isDeleted || isReplaced };
+    // By id, because a later file may have the same URI.
+    const isDeleted = !(await findFileById(past.id));
+    const { stored, leftOut } = isDeleted
+      ? await undelete(actor, past.id, options)
+      : { stored: await changeableFile(actor, past.id), leftOut: [] };
+    const isReplaced = changedContent(entry) && past.hash !== stored.file.hash;
+    const { alt, title, translations, focalPoint, crops, filename } = past;
+    const file = await rewriteFile(actor, 'restored', stored, {
+      ...{ alt, title, translations, focalPoint, crops },
+      ...(isReplaced && (await formerContent(past))),
+      provided: withStart(stored, past.start),
+      filename: isReplaced ? filename : nameFor(stored.file, filename, recordedIn(entry)),
+      site: await siteAfterMove(actor, stored.file, past.site),
     });
-    if (isNewContent) emitFileStored(file);
-    return file;
+    if (isDeleted || isReplaced) afterCommit(() => emitFileStored(file));
+    return { version: file.version, leftOut };
   },
+
+  remove: (actor, entry) => deleteFile(actor, { id: recordedIn(entry).id }),
 };

@@ -1,6 +1,6 @@
 import { registerAuditView } from '@/lib/access/audit';
 import { registerKind } from '@/lib/config/registry';
-import { registerRestorer } from '@/lib/config/restorers';
+import { registerRestorer } from '@/lib/config/history/restorers';
 import { scheduleJob } from '@/lib/platform/jobs';
 import { registerFileCheck } from '@/lib/realms/file-values';
 import { viewMediaEntry } from './audit-view';

@@ -1,11 +1,14 @@
 import type { Actor } from '@/lib/access/actor';
 import { recordAudit } from '@/lib/access/audit';
 import { db } from '@/lib/platform/database/db';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { BacklotError } from '@/lib/platform/errors';
+import { reportImpact } from '@/lib/platform/impact';
 import { announce } from '@/lib/platform/transaction';
 import { letGo, replacedGraceMs } from './blobs';
 import { canUseFile } from './file-access';
 import { isClaimed } from './file-claims';
+import { impactOfNewContent } from './file-impact';
 import { toColumns, toStoredFile, type FileFields, type StoredFile } from './file-row';
 import { fileTopic } from './find-file';
 import { canBeKept, keepFormer } from './former-files';
@@ -64,7 +67,7 @@ export async function reinsertFile(actor: Actor, former: StoredFile): Promise<St
   await requireFreeUri(actor, former.file);
   const columns = toColumns({ ...former.file, blobKey, provided });
   const data = { ...columns, id, createdAt, version: version + 1 };
-  const stored = toStoredFile(await db().mediaFile.create({ data }));
+  const stored = isDryRun() ? former : toStoredFile(await db().mediaFile.create({ data }));
   await recordFileChange(actor, 'restored', stored.file, { after: stored.file });
   return stored;
 }
@@ -81,6 +84,13 @@ export async function rewriteFile(
   const was = toColumns(current);
   if (Object.entries(columns).every(([name, value]) => Reflect.get(was, name) === value)) {
     return before;
+  }
+  const planned = { ...before, ...changes };
+  await reportImpact(() => impactOfNewContent(actor, before, planned));
+  if (isDryRun()) {
+    const { blobKey, provided, ...after } = planned;
+    await recordFileChange(actor, action, after, { before, after });
+    return after;
   }
   const data = { ...columns, version: { increment: 1 } };
   const { file } = toStoredFile(await db().mediaFile.update({ where: { id: before.id }, data }));
@@ -106,7 +116,7 @@ export async function recordFileChange(
 }
 
 /** Keeps only the start time of `embed`, whose addresses hold the key of an unlisted video. */
-function forAudit(file: MediaFile): object {
+export function forAudit(file: MediaFile): object {
   const { embed, version, createdAt, updatedAt, expiresAt, ...shown } = file;
   return embed?.kind === 'video' ? { ...shown, start: embed.start } : shown;
 }

@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isDryRun } from '@/lib/platform/dry-run';
 import { acquireLease } from '@/lib/platform/lease';
 import { log } from '@/lib/platform/log';
 import { announce, transaction } from '@/lib/platform/transaction';
@@ -41,7 +40,6 @@ interface Steps {
  * after the commit, when nothing can refuse the change any more.
  */
 export function writeThrough(uri: string, path: string, steps: Steps): Promise<MediaFile> {
-  if (isDryRun()) return steps.commit();
   const { wrapper, target } = resolveUri(uri);
   return oneAtATime(uri, async () => {
     const file = await transaction(steps.commit);

@@ -34,6 +34,7 @@ export async function withoutStoring<T>(work: () => Promise<T>): Promise<T> {
     client: readOnly<Prisma.TransactionClient>(rootClient()),
     revision: currentRevision() + 1,
     changes: [],
+    afterCommit: [],
     finished: false,
     isDryRun: true,
   };

@@ -14,6 +14,15 @@ export function databaseOutage(cause?: unknown): BacklotError {
   return unavailable('database_unavailable', 'The database is not answering.', cause);
 }
 
+export function databaseBusy(cause?: unknown): BacklotError {
+  return unavailable('database_busy', 'Another change is holding the database. Try again.', cause);
+}
+
+/** PostgreSQL's `lock_not_available`: the server answers, and someone else holds the row. */
+export function isLockTimeout(error: unknown): boolean {
+  return /\b55P03\b|lock timeout/.test(messageOf(error));
+}
+
 export function storageOutage(cause: unknown): BacklotError {
   return unavailable('storage_unavailable', 'The bucket that keeps files is not answering.', cause);
 }
@@ -21,6 +30,7 @@ export function storageOutage(cause: unknown): BacklotError {
 /** Recognises a failure of the disk, the database or the bucket, which is nobody's mistake and may pass. */
 export function asOutage(error: unknown): BacklotError | undefined {
   if (isBacklotError(error)) return error.kind === 'unavailable' ? error : undefined;
+  if (isLockTimeout(error)) return databaseBusy(error);
   const code = codeOf(error) ?? '';
   // Prisma has no code for these, and passes on SQLite's name for them in its message.
   const sqliteCode = /\bSQLITE_(FULL|IOERR|CANTOPEN)/.exec(messageOf(error))?.[0];

@@ -3,14 +3,20 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { useInstance } from '@/test/support/instance';
 import { currentRevision, onChange } from './changes';
 import { db } from './database/db';
+import { withoutStoring } from './dry-run';
 import { acquireLease } from './lease';
 import { remembered } from './remembered';
-import { announce, rehearse, transaction } from './transaction';
+import { afterCommit, announce, transaction } from './transaction';
 
 useInstance();
 
 const put = (name: string) => db().lease.create({ data: { name, holder: 'test', expiresAt: 0 } });
 const exists = async (name: string) => (await db().lease.count({ where: { name } })) === 1;
+
+async function rolledBack(work) {
+  const failing = transaction(() => work().then(() => Promise.reject(new Error('Roll back'))));
+  await expect(failing).rejects.toThrow('Roll back');
+}
 
 describe('transactions', () => {
   it("keeps a write made while another request's transaction is open and then fails", async () => {
@@ -40,7 +46,8 @@ describe('transactions', () => {
     const heard: unknown[] = [];
     onChange('thing', (subjects) => void heard.push(subjects));
     const before = currentRevision();
-    await rehearse(async () => announce('thing', 'rehearsed'));
+    await rolledBack(async () => announce('thing', 'undone'));
+    await withoutStoring(async () => announce('thing', 'dry'));
     expect(currentRevision()).toBe(before);
     await transaction(async () => {
       announce('thing', 'a');
@@ -51,9 +58,25 @@ describe('transactions', () => {
     expect(currentRevision()).toBeGreaterThan(before);
   });
 
-  it('gives the result of a rehearsal and keeps none of its writes', async () => {
-    expect(await rehearse(() => put('dry').then(() => exists('dry')))).toBe(true);
-    expect(await exists('dry')).toBe(false);
+  it('takes a later step only once the outermost transaction has committed', async () => {
+    const steps = [];
+    await rolledBack(async () => afterCommit(() => void steps.push('undone')));
+    await withoutStoring(async () => afterCommit(() => void steps.push('dry')));
+    await transaction(async () => {
+      await transaction(async () => afterCommit(() => void steps.push('after')));
+      steps.push('inside');
+    });
+    expect(steps).toEqual(['inside', 'after']);
+  });
+
+  it('lets others write during a dry run, which itself cannot', async () => {
+    let finish = () => {};
+    const paused = new Promise<void>((resolve) => (finish = resolve));
+    const dry = withoutStoring(() => paused.then(() => put('dry')));
+    await transaction(() => put('meanwhile'));
+    finish();
+    await expect(dry).rejects.toThrow('A dry run must not write');
+    expect([await exists('meanwhile'), await exists('dry')]).toEqual([true, false]);
   });
 });
 
@@ -61,7 +84,7 @@ it('remembers a lookup until its subject is announced', async () => {
   let loads = 0;
   const find = remembered({ topic: 'row', max: 10, load: (name) => (loads++, exists(name)) });
   expect([await find('x'), await find('x'), loads]).toEqual([false, false, 1]);
-  await rehearse(async () => {
+  await rolledBack(async () => {
     await put('x');
     expect(await find('x')).toBe(true);
   });

@@ -73,7 +73,7 @@ describe('someone limited to a site', () => {
     expect((await listLayers(manager, { realm: 'site' })).items).toMatchObject([{ key: 'blog' }]);
     expect(JSON.stringify(listContextChoices(manager))).not.toMatch(/shop|"fr"/);
     const audited = (await listAudit(manager, {})).items.map(({ name }) => name);
-    expect(new Set(audited)).toEqual(new Set(own));
+    expect(new Set(audited)).toEqual(new Set([...own, 'blog']));
   });
 
   test('changes no host, realm or variable, not even by restoring one', async () => {
@@ -122,7 +122,9 @@ describe('deleting a site', () => {
     expect(holder.sites).toEqual([]);
     await expectForbidden(() => resolve(holder, { site: 'old' }));
     const successor = actorWith({ sites: ['old'] });
-    expect((await listAudit(successor, {})).items).toEqual([]);
+    expect((await listAudit(successor, {})).items).toMatchObject([
+      { kind: 'site', action: 'created' },
+    ]);
     await expectForbidden(restoreEntry(successor, { id: entry.id }));
 
     await restoreEntry(admin, { id: entry.id });

@@ -1,5 +1,6 @@
 import type { ConfigChange } from '@/lib/config/kind';
 import type { Usage } from '@/lib/config/usages';
+import { formatCount } from '@/lib/platform/format-count';
 import type { Finding } from '@/lib/platform/impact';
 import { processWide } from '@/lib/platform/process-wide';
 
@@ -22,23 +23,33 @@ export function registerSiteDependent(dependent: SiteDependent): void {
   dependents().push(dependent);
 }
 
-/** What a site has, such as "3 files", by whether it blocks the site's deletion or goes with it. */
-export async function holdingsOf(site: string): Promise<{ blocking: Usage[]; removed: Usage[] }> {
-  const holdings = { blocking: [] as Usage[], removed: [] as Usage[] };
+/** What a site has that stands in the way of its deletion, such as "3 files". */
+export async function blockingHoldings(site: string): Promise<Usage[]> {
+  return (await heldBy(site)).map(({ count, noun, plural, examples }) => ({
+    noun: 'content',
+    label: formatCount(count, noun, plural),
+    href: examples[0]?.href ?? null,
+  }));
+}
+
+async function heldBy(site: string): Promise<(Finding & { count: number })[]> {
+  const findings: (Finding & { count: number })[] = [];
   for (const dependent of dependents()) {
-    const count = await dependent.count(site);
+    const count = dependent.afterWrite ? 0 : await dependent.count(site);
     if (count === 0) continue;
-    const label = `${count} ${dependent.nouns[count === 1 ? 0 : 1]}`;
-    const usage = { noun: 'content', label, href: dependent.href(site) };
-    holdings[dependent.afterWrite ? 'removed' : 'blocking'].push(usage);
+    const [noun, plural] = dependent.nouns;
+    const examples = [{ label: `Show the ${plural}`, href: dependent.href(site) }];
+    const outcome = 'left without a site';
+    findings.push({ kind: noun, effect: 'breaks', noun, plural, outcome, count, examples });
   }
-  return holdings;
+  return findings;
 }
 
 export async function impactOnHoldings(change: ConfigChange<unknown>): Promise<Finding[]> {
-  const findings: Finding[] = [];
-  for (const dependent of dependents())
+  const findings: Finding[] = change.after === null ? await heldBy(change.name) : [];
+  for (const dependent of dependents()) {
     findings.push(...((await dependent.impact?.(change)) ?? []));
+  }
   return findings;
 }
 

@@ -2,19 +2,13 @@ import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import type { Permission } from '@/lib/access/permissions';
-import { auditId } from '@/lib/config/unseen-changes';
+import { auditId } from '@/lib/config/history/unseen-changes';
 import { formatBytes } from '@/lib/platform/bytes';
+import { withoutStoring } from '@/lib/platform/dry-run';
 import { BacklotError } from '@/lib/platform/errors';
-import { rehearse } from '@/lib/platform/transaction';
 import { isDraft } from './draft';
 import type { ImportResult } from './import-result';
-import {
-  maxDocuments,
-  maxDryRunSeconds,
-  maxFiles,
-  maxImportBytes,
-  maxSiteDryRunSeconds,
-} from './limits';
+import { maxDocuments, maxFiles, maxImportBytes } from './limits';
 import { noteMissingFiles } from './missing-files';
 import { readFindings } from './read-findings';
 import { saveDrafts } from './save-drafts';
@@ -37,18 +31,6 @@ function tooLarge(limit: string): BacklotError {
 export function requireWithinLimits(files: number, bytes: number): void {
   if (files > maxFiles) throw tooLarge(`${maxFiles} files`);
   if (bytes > maxImportBytes) throw tooLarge(formatBytes(maxImportBytes));
-}
-
-/** A dry run holds up every other write, so it ends once it is late or nobody waits for it. */
-function watchDryRun(actor: Actor, signal?: AbortSignal): () => void {
-  const seconds = actor.sites ? maxSiteDryRunSeconds : maxDryRunSeconds;
-  const deadline = Date.now() + seconds * 1000;
-  return () => {
-    if (signal?.aborted) {
-      throw new BacklotError('malformed', 'import_cancelled', 'The dry run was cancelled.');
-    }
-    if (Date.now() > deadline) throw tooLarge(`${seconds} seconds as a dry run`);
-  };
 }
 
 const file = z.object({
@@ -80,7 +62,7 @@ export const importConfig = guarded({
     if (findings.length > maxDocuments + files.length) throw tooLarge(`${maxDocuments} documents`);
     const drafts = findings.filter(isDraft);
     const outcomes = await (dryRun
-      ? rehearse(() => saveDrafts(actor, drafts, { beforeEach: watchDryRun(actor, signal), seen }))
+      ? withoutStoring(() => saveDrafts(actor, drafts, { signal, seen }))
       : saveDrafts(actor, drafts, { seen }));
 
     const expected = new Set(arriving);

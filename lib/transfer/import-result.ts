@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { impactSchema } from '@/lib/platform/impact-summary';
 
 const importStatuses = ['created', 'updated', 'unchanged', 'skipped'] as const;
 
@@ -7,6 +8,7 @@ export const importResult = z.object({
   name: z.string(),
   status: z.enum(importStatuses),
   warnings: z.array(z.string()),
+  impact: z.array(impactSchema).describe('What saving it does beyond its own fields.'),
   file: z.string().describe('The file that it came from.'),
   reason: z
     .enum(['unreadable', 'refused', 'unrecognised', 'left-out'])
@@ -25,7 +27,7 @@ export function skipped(
   reason: NonNullable<ImportResult['reason']>,
   ...warnings: string[]
 ): ImportResult {
-  return { kind, name, status: 'skipped', warnings, file, reason };
+  return { kind, name, status: 'skipped', warnings, impact: [], file, reason };
 }
 
 export function isFailure({ reason }: ImportResult): boolean {

@@ -5,10 +5,10 @@ import { saveConfig, type Saved } from '@/lib/config/save-config';
 import { snapshot } from '@/lib/config/snapshot';
 import { noSite, type OAuthClient } from '@/lib/oauth/client-schema';
 import { secretNouns } from '@/lib/oauth/clients/converse';
-import { saveClient, saveOverride } from '@/lib/oauth/clients/save-client';
+import { saveClient, saveOverride, splitSecrets } from '@/lib/oauth/clients/save-client';
 import { findSecrets } from '@/lib/oauth/clients/secrets';
-import { neededSecrets, secretNames } from '@/lib/oauth/protocol/settings';
-import { transaction } from '@/lib/platform/transaction';
+import { neededSecrets, secretNames, type Secrets } from '@/lib/oauth/protocol/settings';
+import { collectImpact } from '@/lib/platform/impact';
 import { layerAddress } from '@/lib/realms/keys';
 import { layerKind } from '@/lib/realms/kinds/layer';
 import { realmKind } from '@/lib/realms/kinds/realm';
@@ -20,36 +20,34 @@ import type { Draft } from './draft';
  * An export holds the values that a realm keeps, inactive, for variables taken off its list. They
  * get in the way they did at first: the list admits them for as long as it takes to write them.
  */
-function saveLayer(actor: Actor, draft: Draft, bringsRealm: boolean): Promise<Saved<unknown>> {
-  return transaction(async () => {
-    const realm = snapshot(realmKind).get(layerAddress(draft.name).realm);
-    const listed = realm?.data.variables;
-    const stored = snapshot(layerKind).get(draft.name)?.data.values;
-    const unlisted = Object.entries(layerSchema.safeParse(draft.data).data?.values ?? {})
-      .filter(
-        ([name, value]) => !listed?.includes(name) && !sameValue(value, valueIn(stored, name)),
-      )
-      .map(([name]) => name);
-    if (!listed || !bringsRealm || unlisted.length === 0)
-      return saveConfig(layerKind, actor, draft);
-    const { name, data } = realm;
-    await saveConfig(realmKind, actor, {
-      name,
-      data: { ...data, variables: [...listed, ...unlisted] },
-    });
-    try {
-      return await saveConfig(layerKind, actor, draft);
-    } finally {
-      await saveConfig(realmKind, actor, { name, data });
-    }
-  });
+async function saveLayer(
+  actor: Actor,
+  draft: Draft,
+  bringsRealm: boolean,
+): Promise<Saved<unknown>> {
+  const realm = snapshot(realmKind).get(layerAddress(draft.name).realm);
+  const listed = realm?.data.variables;
+  const stored = snapshot(layerKind).get(draft.name)?.data.values;
+  const unlisted = Object.entries(layerSchema.safeParse(draft.data).data?.values ?? {})
+    .filter(([name, value]) => !listed?.includes(name) && !sameValue(value, valueIn(stored, name)))
+    .map(([name]) => name);
+  if (!listed || !bringsRealm || unlisted.length === 0) return saveConfig(layerKind, actor, draft);
+  // The two saves of the list cancel out, so their impact is collected apart and dropped.
+  const saveList = (variables: string[]) =>
+    collectImpact(() =>
+      saveConfig(realmKind, actor, { name: realm.name, data: { ...realm.data, variables } }),
+    );
+  await saveList([...listed, ...unlisted]);
+  const saved = await saveConfig(layerKind, actor, draft);
+  await saveList(listed);
+  return saved;
 }
 
 function holdsSecret(data: unknown): boolean {
   return typeof data === 'object' && data !== null && secretNames.some((name) => name in data);
 }
 
-/** Saves through the use case that the kind's own form calls. */
+/** Saves through the use case that the kind's own form calls. The caller opens the transaction. */
 export function saveDocument(
   actor: Actor,
   draft: Draft,
@@ -65,12 +63,15 @@ export function saveDocument(
 }
 
 /** What a saved document still needs before it works, files aside. */
-export async function looseEndsOf(kind: string, name: string, data: unknown): Promise<string[]> {
+export async function looseEndsOf(draft: Draft, data: unknown): Promise<string[]> {
+  const { kind, name } = draft;
   if (kind === 'oauth-client') {
     const client = data as OAuthClient;
     const { values } = await findSecrets(name, noSite, client);
+    // A dry run has not stored the secrets that the file brings.
+    const brought = splitSecrets(draft.data as Secrets, client.clientAuth).secrets;
     return neededSecrets(client)
-      .filter((secret) => !values[secret])
+      .filter((secret) => !values[secret] && !brought[secret])
       .map((secret) => `It needs its ${secretNouns[secret]}. Type it on the client's page.`);
   }
   const effects = kind === 'style' ? (snapshot(styleKind).get(name)?.data.effects ?? []) : [];

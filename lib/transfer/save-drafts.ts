@@ -4,9 +4,10 @@ import type { ConfigKind } from '@/lib/config/kind';
 import { canReadConfig } from '@/lib/config/read-config';
 import { requireKind } from '@/lib/config/registry';
 import { snapshot } from '@/lib/config/snapshot';
-import { requireUnchangedSince } from '@/lib/config/unseen-changes';
-import { isBacklotError } from '@/lib/platform/errors';
-import { transaction } from '@/lib/platform/transaction';
+import { requireUnchangedSince } from '@/lib/config/history/unseen-changes';
+import { allOrNothing } from '@/lib/config/stored-rows';
+import { BacklotError, isBacklotError } from '@/lib/platform/errors';
+import { collectImpact } from '@/lib/platform/impact';
 import type { Draft } from './draft';
 import { skipped, type ImportResult } from './import-result';
 import { idOf, orderDrafts } from './order-drafts';
@@ -20,6 +21,8 @@ export interface Outcome {
 
 const maxRounds = 4;
 
+const staleAdvice = 'A new dry run shows what you would replace.';
+
 function isSame(kind: ConfigKind, given: unknown, stored: unknown): boolean {
   return (
     stored !== undefined &&
@@ -29,27 +32,40 @@ function isSame(kind: ConfigKind, given: unknown, stored: unknown): boolean {
 
 type IsImported = (kind: string, name: string) => boolean;
 
-async function saveDraft(actor: Actor, draft: Draft, isImported: IsImported): Promise<Outcome> {
+async function saveDraft(
+  actor: Actor,
+  draft: Draft,
+  isImported: IsImported,
+  seen: number | undefined,
+): Promise<Outcome> {
   const { name, file } = draft;
   const kind = requireKind(draft.kind);
+  const stored = () => snapshot(kind).get(name)?.data;
+  const dataOver = (before: unknown) => (draft.over ? draft.over(before) : draft.data);
   async function save() {
-    const before = snapshot(kind).get(name)?.data;
-    const data = draft.over ? draft.over(before) : draft.data;
-    // Reading is enough for this, so a site's manager may bring back a whole export.
-    const { status, entry } =
-      canReadConfig(kind, actor, name) && isSame(kind, data, before)
-        ? { status: 'unchanged' as const, entry: { data: before } }
-        : await saveDocument(actor, { ...draft, data }, isImported);
-    return { before, status, entry };
+    const before = stored();
+    if (canReadConfig(kind, actor, name)) await requireUnchangedSince(seen, [draft], staleAdvice);
+    const { status, entry } = await saveDocument(
+      actor,
+      { ...draft, data: dataOver(before) },
+      isImported,
+    );
+    return { status, before, after: entry.data };
   }
   try {
-    // What is read and then written back must not miss an edit made in between.
-    const { before, status, entry } = await (draft.over ? transaction(save) : save());
-    const warnings = [...draft.warnings, ...(await looseEndsOf(kind.kind, name, entry.data))];
-    const references = kind.references?.(entry.data, name) ?? [];
-    const change = status !== 'unchanged' && { before, after: entry.data };
+    const current = stored();
+    // Reading is enough for this, so a site's manager may bring back a whole export.
+    const { value, impact } =
+      canReadConfig(kind, actor, name) && isSame(kind, dataOver(current), current)
+        ? { value: { status: 'unchanged' as const, before: current, after: current }, impact: [] }
+        : await collectImpact(() => allOrNothing(save));
+    const { status, before, after } = value;
+    const warnings = [...draft.warnings, ...(await looseEndsOf(draft, after))];
+    const references = kind.references?.(after, name) ?? [];
+    const change = status !== 'unchanged' && { before, after };
+    const href = kind.href(name);
     return {
-      result: { kind: kind.kind, name, status, warnings, file, href: kind.href(name), ...change },
+      result: { kind: kind.kind, name, status, warnings, impact, file, href, ...change },
       uris: references.filter((each) => each.kind === 'file').map((each) => each.name),
     };
   } catch (error) {
@@ -62,7 +78,7 @@ async function saveDraft(actor: Actor, draft: Draft, isImported: IsImported): Pr
 export async function saveDrafts(
   actor: Actor,
   drafts: Draft[],
-  { beforeEach, seen }: { beforeEach?: () => void; seen?: number } = {},
+  { signal, seen }: { signal?: AbortSignal; seen?: number } = {},
 ): Promise<Map<Draft, Outcome>> {
   const outcomes = new Map<Draft, Outcome>();
   const firsts = new Map<string, Draft>();
@@ -78,7 +94,8 @@ export async function saveDrafts(
   }
 
   const readable = drafts.filter(({ kind, name }) => canReadConfig(requireKind(kind), actor, name));
-  await requireUnchangedSince(seen, readable, 'A new dry run shows what you would replace.');
+  // This stops the whole import. A change made while it runs stops the save of that one document.
+  await requireUnchangedSince(seen, readable, staleAdvice);
 
   const isImported = (kind: string, name: string) => firsts.has(idOf({ kind, name }));
   let waiting = orderDrafts([...firsts.values()]);
@@ -86,8 +103,10 @@ export async function saveDrafts(
   for (let round = 0; round < maxRounds; round++) {
     const refused: Draft[] = [];
     for (const draft of waiting) {
-      beforeEach?.();
-      const outcome = await saveDraft(actor, draft, isImported);
+      if (signal?.aborted) {
+        throw new BacklotError('malformed', 'import_cancelled', 'The dry run was cancelled.');
+      }
+      const outcome = await saveDraft(actor, draft, isImported, seen);
       outcomes.set(draft, outcome);
       if (outcome.result.status === 'skipped') refused.push(draft);
       await setImmediate();

@@ -91,7 +91,10 @@ describe('nobody grants what they do not hold', () => {
     expect(await listUsers(local)).toEqual([]);
     expect(await codeOf(getUser(local, (await listUsers(admin))[0]))).toBe('forbidden');
     const { items } = await listAudit(local, {});
-    expect(items.map(({ kind, site }) => [kind, site])).toEqual([['api-key', 'blog']]);
+    expect(items.map(({ kind, site }) => [kind, site])).toEqual([
+      ['api-key', 'blog'],
+      ['site', 'blog'],
+    ]);
   });
 });
 

@@ -25,6 +25,7 @@ const actionsByKind = [
   'deleteConfigAction',
   'indexConfigAction',
   'planDeletionAction',
+  'planRestoreAction',
   'restoreConfigAction',
   'saveConfigAction',
 ];

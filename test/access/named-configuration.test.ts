@@ -81,7 +81,9 @@ it('deletes what is in use only with a replacement', async () => {
   await save('old', { label: 'Old' });
   await save('pointer', { label: 'Pointer', see: 'old' });
   const plan = await planDeletion(admin, { kind: 'note', name: 'old' });
-  expect(plan.usedBy).toEqual([{ noun: 'note', label: 'Pointer', href: '/notes/pointer' }]);
+  expect(plan.impact).toMatchObject([
+    { effect: 'breaks', count: 1, examples: [{ label: 'Pointer', href: '/notes/pointer' }] },
+  ]);
   expect(plan.replacements).toContainEqual({ value: 'ready', label: 'Ready-made' });
   expect((await refusal(deleteConfig(kind, admin, { name: 'old' }))).code).toBe('in_use');
   await deleteConfig(kind, admin, { name: 'old', replacement: 'ready' });

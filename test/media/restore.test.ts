@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { listAudit, recordAudit } from '@/lib/access/audit';
 import { restoreEntry } from '@/lib/config/history';
-import { findRestorer } from '@/lib/config/restorers';
+import { findRestorer } from '@/lib/config/history/restorers';
 import { deleteFile, deleteFiles } from '@/lib/media/delete-files';
 import { getEntity } from '@/lib/media/entities/read-entities';
 import { deleteEntity, saveEntity } from '@/lib/media/entities/save-entity';

@@ -144,7 +144,7 @@ describe('after one command has imported a Drupal site', () => {
       text.replace('width: 80', 'width: 90'),
     );
     expect(stdout).toMatch(
-      'updated   style wide\n  - effects.0.width: 80\n  + effects.0.width: 90\nDry run: 1 updated',
+      'updated   style wide\n  - effects.0.width: 80\n  + effects.0.width: 90\n  > 2 images drawn anew\nDry run: 1 updated',
     );
     expect(code).toBe(0);
   });

@@ -1,11 +1,14 @@
-import { afterEach, beforeAll, expect, test, vi } from 'vitest';
+import { AsyncResource } from 'node:async_hooks';
+import { beforeAll, expect, test } from 'vitest';
+import { newestAuditId } from '@/lib/config/history/unseen-changes';
+import { onChange } from '@/lib/platform/changes';
 import { isDraft } from '@/lib/transfer/draft';
 import { importConfig } from '@/lib/transfer/import-config';
 import { readFindings } from '@/lib/transfer/read-findings';
 import { saveDrafts } from '@/lib/transfer/save-drafts';
 import { putLayer, putSite, putVariable } from '@/test/realms/scene';
-import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
-import { importFiles, stored } from './files';
+import { admin, refusal, useInstance } from '@/test/support/instance';
+import { statuses, stored } from './files';
 
 useInstance();
 beforeAll(async () => {
@@ -13,7 +16,6 @@ beforeAll(async () => {
   await putVariable('slogan', 'text', '');
   await putVariable('footer', 'text', '');
 });
-afterEach(() => void vi.restoreAllMocks());
 
 const variables = (body) =>
   `<?php\nfunction shop_variable_realm_default_variables() {\n${body}\nreturn $all;\n}\n`;
@@ -31,14 +33,20 @@ test('edits made after Drupal’s variables were read are kept', async () => {
   expect(stored('variable', 'slogan').default).toBe('Edited');
 });
 
-test('a dry run stops after 10 seconds for someone limited to sites, and after 60 for others', async () => {
-  const files = { 'a.inc': variables("$all['domain']['blog'] = array('slogan' => 'Dry');") };
-  let now = Date.now();
-  vi.spyOn(Date, 'now').mockImplementation(() => (now += 61_000));
-  const stopped = async (actor) =>
-    (await refusal(importFiles(files, { actor, dryRun: true }))).message;
-  expect(await stopped(actorWith({ sites: ['blog'] }))).toContain('at most 10 seconds');
-  expect(await stopped(admin)).toContain('at most 60 seconds');
+test('an edit made while an import runs is kept, and the rest is imported', async () => {
+  const variable = (value) => ({ label: 'Text', type: 'text', default: value });
+  const document = { backlot: 1, variables: { footer: variable('New'), slogan: variable('New') } };
+  const files = [{ name: 'a.json', content: Buffer.from(JSON.stringify(document)) }];
+  const seen = await newestAuditId();
+  // Transactions take turns, so this one runs between the import's first save and its second.
+  let edit;
+  const editor = AsyncResource.bind(() => putVariable('slogan', 'text', 'Theirs'));
+  onChange('config', () => void (edit ??= editor()));
+  const results = await importConfig(admin, { files, seen });
+  await edit;
+  expect(statuses(results)).toEqual({ 'variable footer': 'updated', 'variable slogan': 'skipped' });
+  expect(results[1].warnings[0]).toContain('Someone has changed "slogan"');
+  expect(stored('variable', 'slogan').default).toBe('Theirs');
 });
 
 test('a dry run ends when its caller has gone, and a real import goes on', async () => {

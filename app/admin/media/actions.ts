@@ -1,8 +1,7 @@
 'use server';
 
 import { action } from '@/lib/http/action';
-import { deleteFiles } from '@/lib/media/delete-files';
-import { listFileUsage } from '@/lib/media/file-usage';
+import { deleteFiles, planDeletingFiles } from '@/lib/media/delete-files';
 import { refreshFile } from '@/lib/media/refresh-file';
 import { moveFiles, updateFile } from '@/lib/media/update-file';
 
@@ -10,4 +9,4 @@ export const updateFileAction = action(updateFile);
 export const refreshFileAction = action(refreshFile);
 export const moveFilesAction = action(moveFiles, { refresh: false });
 export const deleteFilesAction = action(deleteFiles, { refresh: false });
-export const listFileUsageAction = action(listFileUsage, { refresh: false });
+export const planDeletingFilesAction = action(planDeletingFiles, { refresh: false });

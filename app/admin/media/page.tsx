@@ -5,7 +5,7 @@ import { adminPage } from '@/lib/http/page';
 import { readMedia } from '@/lib/media/file-access';
 import { listFiles } from '@/lib/media/list-files';
 import { listSchemes } from '@/lib/media/list-schemes';
-import { deleteFilesAction, listFileUsageAction, moveFilesAction } from './actions';
+import { deleteFilesAction, planDeletingFilesAction, moveFilesAction } from './actions';
 
 export default adminPage(readMedia, async ({ actor, query: asked, site }) => {
   const query = toFileQuery(readSearch(asked), site);
@@ -14,7 +14,7 @@ export default adminPage(readMedia, async ({ actor, query: asked, site }) => {
     <Library
       first={{ query, page: await withThumbnails(page) }}
       schemes={await listSchemes(actor, undefined)}
-      actions={{ remove: deleteFilesAction, usage: listFileUsageAction, move: moveFilesAction }}
+      actions={{ remove: deleteFilesAction, plan: planDeletingFilesAction, move: moveFilesAction }}
     />
   );
 });

@@ -1,8 +1,7 @@
 'use server';
 
 import { action } from '@/lib/http/action';
-import { changeLayer, deleteLayer, saveLayer } from '@/lib/realms/write-layers';
+import { changeLayer, saveLayer } from '@/lib/realms/write-layers';
 
 export const changeLayerAction = action(changeLayer);
 export const saveLayerAction = action(saveLayer);
-export const deleteLayerAction = action(deleteLayer, { refresh: false });

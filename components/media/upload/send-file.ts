@@ -1,7 +1,11 @@
 import { ProblemError, unreachable } from '@/components/ui/api';
+import { askAboutImpact } from '@/components/ui/impact-question';
+import { impactToConfirm } from '@/components/ui/perform';
 import type { Problem } from '@/lib/http/problem';
 import type { LibraryFile } from '@/lib/media/file-schema';
 import { formatBytes } from '@/lib/platform/bytes';
+import type { Impact } from '@/lib/platform/impact';
+import { confirmationHeader, confirmationOf } from '@/lib/platform/impact-confirmation';
 
 export interface Sending {
   method: 'POST' | 'PUT';
@@ -20,10 +24,11 @@ function tooLarge(limit: string): ProblemError {
 }
 
 /** With XMLHttpRequest, because `fetch` does not tell how much it has sent. */
-export function sendFile(
+function post(
   { method, path, file, fields = {}, maxBytes, version }: Sending,
   signal: AbortSignal,
   onProgress: (fraction: number) => void,
+  confirmed: readonly Impact[],
 ): Promise<LibraryFile> {
   return new Promise((resolve, reject) => {
     // A browser reads the server's refusal only once it has sent everything.
@@ -37,6 +42,7 @@ export function sendFile(
     const request = new XMLHttpRequest();
     request.open(method, `/api/v1/${path}`);
     if (version !== undefined) request.setRequestHeader('If-Match', `"${version}"`);
+    request.setRequestHeader(confirmationHeader, confirmationOf(confirmed));
     request.responseType = 'json';
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onerror = request.onabort = () => reject(new ProblemError(unreachable));
@@ -50,4 +56,21 @@ export function sendFile(
     signal.addEventListener('abort', () => request.abort());
     request.send(body);
   });
+}
+
+/** Sends a file, and again if it is a replacement with an impact that the person then agrees to. */
+export async function sendFile(
+  sending: Sending,
+  signal: AbortSignal,
+  onProgress: (fraction: number) => void,
+  confirmed: readonly Impact[] = [],
+): Promise<LibraryFile> {
+  try {
+    return await post(sending, signal, onProgress, confirmed);
+  } catch (error) {
+    const impact = error instanceof ProblemError && impactToConfirm(error.problem);
+    if (!impact) throw error;
+    if (await askAboutImpact(impact)) return sendFile(sending, signal, onProgress, impact);
+    throw new ProblemError({ ...error.problem, detail: 'Cancelled. The file is as it was.' });
+  }
 }

@@ -15,6 +15,8 @@ import { notFound } from '@/lib/platform/errors';
 import type { Json } from '@/lib/platform/schemas';
 import { authorizeStyleChange, takeVariables } from './authorize-style';
 import { checkInclusion } from './inclusion';
+import { styleHistory } from './style-history';
+import { drawsDifferently, impactOfStyle } from './style-impact';
 import { styleSchema, type Style } from './style-schema';
 
 function referencesOf(effect: EffectData, index: number): Reference[] {
@@ -87,10 +89,15 @@ export const styleKind: ConfigKind<Style> = {
   managePermission: 'styles.manage',
   href: (name) => `/admin/styles/${name}`,
   references: ({ effects }) => effects.flatMap(referencesOf),
+  hasStableReferences: true,
   replaceReference: (style, from, to) => ({
     ...style,
     effects: style.effects.map((effect) => replaceIn(effect, from, to)),
   }),
+  effectOnReferrers: (before, after) => (drawsDifferently(before, after) ? 'alters' : undefined),
+  impact: impactOfStyle,
+  deletionNote: 'Image URLs with this style’s name stop working.',
+  history: styleHistory,
   async check({ actor, name, before, after }) {
     if (!after) return;
     await authorizeStyleChange(actor, name, before?.effects ?? [], after.effects);

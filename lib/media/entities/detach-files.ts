@@ -1,8 +1,10 @@
 import type { Actor } from '@/lib/access/actor';
 import { recordAudit, type AuditEvent } from '@/lib/access/audit';
 import { db } from '@/lib/platform/database/db';
+import { formatCount } from '@/lib/platform/format-count';
 import { entityName, type Entity } from './entity';
 import { announceEntity, toEntity, withMedia } from './entity-row';
+import { entitiesInScope } from './read-entities';
 
 const take = 200;
 
@@ -61,6 +63,35 @@ export async function detachFiles(
       await db().entityMedia.deleteMany({ where });
     });
   }
+}
+
+export async function entitySerialsOf(mediaId: string): Promise<number[]> {
+  const uses = await db().entityMedia.groupBy({ by: ['entitySerial'], where: { mediaId } });
+  return uses.map(({ entitySerial }) => entitySerial);
+}
+
+/** Names the entities that used a deleted file, and that `reattachFile` will leave without it. */
+export async function describeUnrejoined(
+  actor: Actor,
+  { id: mediaId, filename }: { id: string; filename: string },
+  usedBy: number[],
+): Promise<string[]> {
+  const lost = await db().lostMedia.groupBy({ by: ['entitySerial'], where: { mediaId } });
+  const rejoining = new Set(lost.map(({ entitySerial }) => entitySerial));
+  const others = usedBy.filter((serial) => !rejoining.has(serial));
+  const named = await db().entity.findMany({
+    where: { serial: { in: others.slice(0, take) }, ...entitiesInScope(actor) },
+    orderBy: { serial: 'asc' },
+    take: 20,
+  });
+  const sentences = named.map(
+    ({ type, label }) => `${filename} is not back in the ${type} “${label}”, which was saved since.`,
+  );
+  const rest = formatCount(others.length - named.length, 'other entity', 'other entities');
+  if (others.length > named.length) {
+    sentences.push(`${filename} is not back in ${rest}, saved or deleted since.`);
+  }
+  return sentences;
 }
 
 /** Puts a restored file back into the entities that nobody has saved since they lost it. */

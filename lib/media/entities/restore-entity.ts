@@ -1,33 +1,71 @@
-import { can, canChangeSite } from '@/lib/access/actor';
-import type { Restorer } from '@/lib/config/restorers';
+import { can, canChangeSite, requireChangeSite, requirePermission } from '@/lib/access/actor';
+import type { AuditEntry } from '@/lib/access/audit';
+import { align } from '@/lib/config/history/align';
+import type { Restorer } from '@/lib/config/history/restorers';
+import { sharedSite } from '@/lib/media/media-file';
 import { notFound } from '@/lib/platform/errors';
-import { transaction } from '@/lib/platform/transaction';
-import { readEntityName, type Entity } from './entity';
+import { readEntityName, type Entity, type EntityMedia } from './entity';
 import { findEntity } from './find-entity';
-import { restoreEntity } from './save-entity';
+import { deleteEntity, documentOf, restoreEntity } from './save-entity';
 
 /** The entry for losing a deleted file holds neither the label nor the fields. */
 type Recorded = Pick<Entity, 'site' | 'media'> & Partial<Pick<Entity, 'label' | 'fields'>>;
 
-export const entityRestorer: Restorer = {
-  effect:
-    'The whole entity is saved as it stood before this change. Later changes stay in the audit log.',
+/** The entry is named for the site that had the entity after the change, which may have been a move. */
+async function findRecorded({ name, before }: AuditEntry): Promise<Entity | undefined> {
+  const key = readEntityName(name);
+  const { site = key.site } = (before ?? {}) as Partial<Recorded>;
+  return (await findEntity(key)) ?? (await findEntity({ ...key, site }));
+}
 
-  offersUndo: (actor, { site, before }) =>
+function describeMedia(before: EntityMedia[], after: EntityMedia[]): string[] {
+  const pairs = align(before, after);
+  const kept = new Set(pairs.values());
+  return [
+    ...after.flatMap(({ field }, index) => (kept.has(index) ? [] : `Added a file to ${field}`)),
+    ...before.flatMap((item, index) => {
+      const now = after[pairs.get(index) ?? -1];
+      if (!now) return `Removed a file from ${item.field}`;
+      const isSame = JSON.stringify(now) === JSON.stringify(item);
+      return isSame ? [] : `Changed the texts of a file in ${item.field}`;
+    }),
+  ];
+}
+
+export const entityRestorer: Restorer = {
+  history: {
+    atomic: /^fields\.[^.]+$/,
+    fieldLabel: ([field, name]) => (field === 'fields' ? name : undefined),
+    describeField: (path, before, after) =>
+      path.join() === 'media'
+        ? describeMedia(before as EntityMedia[], after as EntityMedia[])
+        : undefined,
+  },
+
+  offersUndo: (actor, { site, before, after }) =>
     can(actor, restoreEntity.permission) &&
     canChangeSite(actor, site) &&
-    (before as Recorded).label !== undefined,
+    ((before ?? after) as Recorded).label !== undefined,
 
-  restore: (actor, { name }, values) =>
-    transaction(async () => {
-      const { type, id, site: from } = readEntityName(name);
-      const { site, media, ...recorded } = values as Recorded;
-      // The entry is named for the site that had the entity after the change, which may have been a move.
-      const current =
-        (await findEntity({ type, id, site: from })) ?? (await findEntity({ type, id, site }));
-      const { label = current?.label, fields = current?.fields } = recorded;
-      if (label === undefined) throw notFound('entity', name);
-      const input = { type, id, label, site, fields, media, from: current?.site };
-      return (await restoreEntity(actor, input)).entity;
-    }),
+  async current(actor, entry) {
+    requirePermission(actor, restoreEntity.permission);
+    const entity = await findRecorded(entry);
+    if (entity) requireChangeSite(actor, entity.site);
+    return entity ? documentOf(entity) : null;
+  },
+
+  async restore(actor, entry, values) {
+    const { type, id } = readEntityName(entry.name);
+    const { site, media, ...recorded } = values as Recorded;
+    const current = await findRecorded(entry);
+    const { label = current?.label, fields = current?.fields } = recorded;
+    if (label === undefined) throw notFound('entity', entry.name);
+    const input = { type, id, label, site, fields, media, from: current?.site };
+    return (await restoreEntity(actor, input)).entity;
+  },
+
+  async remove(actor, entry) {
+    const { type, id, site } = readEntityName(entry.name);
+    await deleteEntity(actor, { type, id, site: site ?? sharedSite });
+  },
 };

@@ -10,6 +10,7 @@ import { findFileById } from '@/lib/media/find-file';
 import { mergeTranslations, withoutBlanks } from '@/lib/media/merge-texts';
 import { searchText } from '@/lib/media/search-text';
 import { db } from '@/lib/platform/database/db';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { BacklotError, invalid, notFound } from '@/lib/platform/errors';
 import { transaction } from '@/lib/platform/transaction';
 import { entityName, type Entity, type EntityKey, type EntityMedia } from './entity';
@@ -20,7 +21,7 @@ import { ownEntity, usableEntity } from './locate-entity';
 
 type Document = Pick<Entity, 'label' | 'site' | 'fields' | 'media'>;
 
-function documentOf({ label, site, fields, media }: Document): Document {
+export function documentOf({ label, site, fields, media }: Document): Document {
   return { label, site, fields, media };
 }
 
@@ -93,7 +94,9 @@ async function save(
     return { entity: before, created: false };
   }
 
-  const entity = await writeEntity({ type, id, ...after }, before);
+  const entity = isDryRun()
+    ? { type, id, ...after, version: 0, updatedAt: '' }
+    : await writeEntity({ type, id, ...after }, before);
   if (before) announceEntity(before);
   announceEntity(entity);
   await recordAudit(actor, {
@@ -128,6 +131,13 @@ async function writeEntity(entity: Document & EntityKey, before?: Entity): Promi
   return toEntity(await db().entity.update({ where, data, include: withMedia }));
 }
 
+async function removeEntity(entity: Entity): Promise<void> {
+  const { serial } = await serialOf(entity);
+  await db().entityMedia.deleteMany({ where: { entitySerial: serial } });
+  await db().lostMedia.deleteMany({ where: { entitySerial: serial } });
+  await db().entity.delete({ where: { serial } });
+}
+
 export const deleteEntity = guarded({
   permission: 'media.manage',
   input: entityAddress.extend({ version: z.number().optional() }),
@@ -140,10 +150,7 @@ export const deleteEntity = guarded({
         throw notFound('entity', entityName({ ...entity, site: input.site }));
       requireChangeSite(actor, site);
       requireFresh('this entity', input.version, entity.version);
-      const { serial } = await serialOf(entity);
-      await db().entityMedia.deleteMany({ where: { entitySerial: serial } });
-      await db().lostMedia.deleteMany({ where: { entitySerial: serial } });
-      await db().entity.delete({ where: { serial } });
+      if (!isDryRun()) await removeEntity(entity);
       announceEntity(entity);
       const [name, before] = [entityName(entity), documentOf(entity)];
       await recordAudit(actor, { action: 'deleted', kind: 'entity', name, site, before });

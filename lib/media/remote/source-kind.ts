@@ -1,10 +1,13 @@
 import { can, type Actor } from '@/lib/access/actor';
+import { refuseInUse } from '@/lib/config/dry-run';
 import type { ConfigKind } from '@/lib/config/kind';
 import { readMedia } from '@/lib/media/file-access';
 import { isRegisteredScheme } from '@/lib/media/wrappers/registry';
 import { db } from '@/lib/platform/database/db';
-import { BacklotError, forbidden, invalid } from '@/lib/platform/errors';
+import { forbidden, invalid } from '@/lib/platform/errors';
+import { formatCount } from '@/lib/platform/format-count';
 import { dropCopies } from './remote-copy';
+import { impactOfSource } from './source-impact';
 import { addressNeedsPrivate, sourceSchema, type Source } from './source-schema';
 
 const webSchemes = ['http', 'https', 'file', 'data', 'ftp', 'blob', 'javascript'];
@@ -34,6 +37,8 @@ export const sourceKind: ConfigKind<Source> = {
     }
   },
 
+  impact: impactOfSource,
+
   async afterWrite({ name, before, after }) {
     if (before && before.baseUrl !== after?.baseUrl) await dropCopies({ scheme: name });
   },
@@ -59,7 +64,5 @@ function requirePrivacyKept(actor: Actor, before: Source | null, after: Source |
 async function requireNoFiles(scheme: string): Promise<void> {
   const count = await db().mediaFile.count({ where: { scheme } });
   if (count === 0) return;
-  const files = count === 1 ? '1 file' : `${count} files`;
-  const detail = `The library has ${files} from ${scheme}://. Delete those first.`;
-  throw new BacklotError('conflict', 'in_use', detail);
+  refuseInUse(`The library has ${formatCount(count, 'file')} from ${scheme}://. Delete those first.`);
 }

@@ -10,6 +10,7 @@ export interface OpenTransaction {
   /** The revision that this transaction's changes will carry. */
   revision: number;
   changes: { topic: string; subject: string }[];
+  afterCommit: (() => void | Promise<void>)[];
   /** Work started inside a transaction can outlive it, and must then use the database itself. */
   finished: boolean;
   /** A dry run stands in for a transaction, but holds no lock and stores nothing. */

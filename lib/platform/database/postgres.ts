@@ -105,7 +105,9 @@ class GuardedAdapter extends PrismaPg {
       // Never refused: a ROLLBACK has to reach its connection.
       const open = guardQueries(await guard(() => start(isolation), true), false);
       // A node that vanishes must not keep the lock that all writers need.
-      const sql = `SET LOCAL idle_in_transaction_session_timeout = ${2 * silenceMs}`;
+      // And the server must end a wait for that lock before its silence counts as an outage.
+      const sql = `SELECT set_config('idle_in_transaction_session_timeout', '${2 * silenceMs}', true),
+        set_config('lock_timeout', '${silenceMs / 4}', true)`;
       // If this fails, so does the next statement, and Prisma cleans up after that one.
       await open.executeRaw({ sql, args: [], argTypes: [] }).catch(() => undefined);
       return open;

@@ -10,6 +10,8 @@ import { layerSchema, sameValue, valueIn, type LayerDocument } from '@/lib/realm
 import { canOverride, globalRealm, type StackedRealm } from '@/lib/realms/stack';
 import { realmState, siteOfLayer } from '@/lib/realms/state';
 import { valueProblem } from '@/lib/realms/variable-types';
+import { layerHistory, layerTitle } from './layer-history';
+import { impactOfLayer } from './override-impact';
 
 /** A name that cannot be normalised is left as it is, for `requireKey` to say why. */
 export function normalizeLayerName(name: string): string {
@@ -53,6 +55,7 @@ async function checkLayer({
   name,
   before,
   after,
+  undoesDeletion,
 }: ConfigChange<LayerDocument>): Promise<void> {
   if (!after) return;
   const realm = requireKey(name);
@@ -63,7 +66,8 @@ async function checkLayer({
   const written = Object.entries(after.values).filter(
     ([variable, value]) => !sameValue(value, valueIn(before?.values, variable)),
   );
-  requireOverrides(realm, written);
+  // Nor is one that returns with a deleted variable, site or key: it was inactive then too.
+  requireOverrides(undoesDeletion ? { ...realm, allowed: undefined } : realm, written);
   for (const [variable, value] of written) {
     await requireUsableFile(actor, realmState().variables.get(variable), value);
   }
@@ -91,5 +95,9 @@ export const layerKind: ConfigKind<LayerDocument> = {
       fileReferences(variables.get(name), value, `values.${name}`),
     );
   },
+  title: layerTitle,
+  deletionNote: 'Apps that ask for it get the inherited values.',
+  history: layerHistory,
   check: checkLayer,
+  impact: impactOfLayer,
 };

@@ -1,3 +1,4 @@
+import { describeValue } from '@/lib/config/history/wording';
 import type { ConfigKind } from '@/lib/config/kind';
 import { BacklotError, invalid } from '@/lib/platform/errors';
 import { realmHref } from '@/lib/realms/links';
@@ -5,6 +6,7 @@ import { realmName, realmSchema, sameValue, type RealmDocument } from '@/lib/rea
 import { findCycle, globalRealm, stackRealms } from '@/lib/realms/stack';
 import { documentsOf, realmState } from '@/lib/realms/state';
 import { dropLayers, layersOfRealm, someOf } from '@/lib/realms/stored-layers';
+import { impactOnOverrides } from './override-impact';
 
 export const builtInRealms: ReadonlyMap<string, RealmDocument> = new Map([
   [globalRealm, { label: 'Global', weight: 0 }],
@@ -71,7 +73,25 @@ export const realmKind: ConfigKind<RealmDocument> = {
     );
     if (unknown) throw invalid('variables', `There is no variable "${unknown}".`);
   },
-  async afterWrite({ actor, name, after }) {
+  effectOnReferrers: () => undefined,
+  impact: impactOnOverrides,
+  deletionNote: 'Image URLs that were signed with it in their context stop working.',
+  history: {
+    atomic: /^union$/,
+    describeField: ([field], before, after) =>
+      field === 'variables' && !(before && after)
+        ? [describeValue('Variables', before ?? ['all'], after ?? ['all'])]
+        : undefined,
+    withoutMissing(data, current) {
+      const isGone = (name: string): boolean =>
+        !realmState().variables.has(name) && !current?.variables?.includes(name);
+      const gone = data.variables?.filter(isGone) ?? [];
+      const variables = data.variables?.filter((name) => !isGone(name));
+      const leftOut = gone.map((name) => `"${name}" is left off its list: that variable is gone.`);
+      return { data: gone.length > 0 ? { ...data, variables } : data, leftOut };
+    },
+  },
+  async cascade({ actor, name, after }) {
     if (!after) await dropLayers(actor, layersOfRealm(name));
   },
 };

@@ -1,11 +1,14 @@
 import { canUseSite } from '@/lib/access/actor';
-import { withdrawAccess } from '@/lib/access/site-members';
+import { currentCauseId } from '@/lib/access/record-audit';
+import { accessLostWith, withdrawAccess } from '@/lib/access/site-members';
+import { refuseInUse } from '@/lib/config/dry-run';
 import type { ConfigKind } from '@/lib/config/kind';
 import { db } from '@/lib/platform/database/db';
 import { BacklotError } from '@/lib/platform/errors';
+import type { Finding } from '@/lib/platform/impact';
 import { siteHref } from '@/lib/realms/links';
 import { siteSchema, type Site } from '@/lib/realms/schemas';
-import { holdingsOf, impactOnHoldings, updateHoldings } from '@/lib/realms/site-dependents';
+import { blockingHoldings, impactOnHoldings, updateHoldings } from '@/lib/realms/site-dependents';
 import { realmState } from '@/lib/realms/state';
 import { dropLayers, layersOfSite } from '@/lib/realms/stored-layers';
 
@@ -27,11 +30,18 @@ function requireOwnHosts(name: string, site: Site): void {
 }
 
 async function requireEmpty(name: string): Promise<void> {
-  const usedBy = (await holdingsOf(name)).blocking;
+  const usedBy = await blockingHoldings(name);
   if (usedBy.length === 0) return;
   const held = usedBy.map(({ label }) => label).join(' and ');
-  const detail = `The site "${name}" still has ${held}. Move or delete them first.`;
-  throw new BacklotError('conflict', 'in_use', detail, { extra: { usedBy } });
+  refuseInUse(`The site "${name}" still has ${held}. Move or delete them first.`, { usedBy });
+}
+
+/** A host that leaves a site gets the default site's settings, or none. */
+function lostHosts(before: Site | null, after: Site | null): Finding {
+  const hosts = (before?.hosts ?? []).filter((host) => !after?.hosts.includes(host));
+  if (before?.isDefault && !after?.isDefault) hosts.push('Every host that no site claims');
+  const examples = hosts.map((label) => ({ label, href: null }));
+  return { kind: 'host', effect: 'breaks', noun: 'host', outcome: 'no longer served as this site', examples };
 }
 
 export const siteKind: ConfigKind<Site> = {
@@ -42,16 +52,30 @@ export const siteKind: ConfigKind<Site> = {
   managePermission: 'realms.manage',
   href: siteHref,
   // It has no `siteOf`: a site's own managers may read its hosts, but not change them.
+  auditSiteOf: (name) => name,
   visibleTo: canUseSite,
+  effectOnReferrers: () => undefined,
+  history: { fieldLabel: ([field]) => (field === 'isDefault' ? 'Default site' : undefined) },
   check: ({ name, after }) => (after ? requireOwnHosts(name, after) : requireEmpty(name)),
-  impact: impactOnHoldings,
+  async impact(change) {
+    const { actor, name, before, after } = change;
+    const members = after ? [] : await accessLostWith(actor, 'sites', name);
+    return [lostHosts(before, after), ...members, ...(await impactOnHoldings(change))];
+  },
+  async cascade({ actor, name, after }) {
+    if (!after) await dropLayers(actor, layersOfSite(name));
+  },
   async afterWrite(change) {
-    const { actor, name, after } = change;
+    const { actor, name, after, undoesDeletion } = change;
     await updateHoldings(change);
+    if (undoesDeletion) {
+      const data = { site: name, detachedBy: null };
+      await db().auditEntry.updateMany({ where: { detachedBy: undoesDeletion }, data });
+    }
     if (after) return;
-    await dropLayers(actor, layersOfSite(name));
     await withdrawAccess(actor, 'sites', name);
     // The history stays, but the managers of a later site of this name have no claim to it.
-    await db().auditEntry.updateMany({ where: { site: name }, data: { site: null } });
+    const data = { site: null, detachedBy: currentCauseId() };
+    await db().auditEntry.updateMany({ where: { site: name }, data });
   },
 };

@@ -45,6 +45,11 @@ async function forget(actor: Actor, variable: string): Promise<void> {
   }
 }
 
+/** A style can draw any value as text, but needs a file or a colour where it names one. */
+function readsAlike(before: Variable['type'], after: Variable['type']): boolean {
+  return before === after || !['file', 'color', 'json'].includes(before);
+}
+
 export const variableKind: ConfigKind<Variable> = {
   kind: 'variable',
   noun: 'variable',
@@ -67,7 +72,15 @@ export const variableKind: ConfigKind<Variable> = {
       await requireUsableFile(actor, after, valueIn(data.values, name) ?? null);
     }
   },
-  async afterWrite({ actor, name, after }) {
+  replacementProblem: (deleted, { type }) =>
+    type === deleted.type ? undefined : `Must be a variable of the type ${deleted.type}, not ${type}.`,
+  effectOnReferrers(before, after) {
+    if (!readsAlike(before.type, after.type)) return 'breaks';
+    return sameValue(before.default, after.default) ? undefined : 'alters';
+  },
+  deletionNote: 'Apps that read it stop getting it.',
+  history: { atomic: /^default$/ },
+  async cascade({ actor, name, after }) {
     if (!after) await forget(actor, name);
   },
 };

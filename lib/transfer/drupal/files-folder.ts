@@ -100,12 +100,12 @@ async function copyFile(
     parseUri(named.name);
     const known = await findFileByUri(named.name);
     if (known && (await isCopyOf(named.file, known)))
-      return { ...named, status: 'unchanged', warnings: [] };
+      return { ...named, status: 'unchanged', warnings: [], impact: [] };
     if (known)
       return skipped(named, 'refused', 'The library has another file at this URI, and keeps it.');
     if ((await stat(named.file)).size === 0) return skipped(named, 'left-out', 'It is empty.');
     if (!dryRun) await addFile(actor, { uri: named.name, content: contentOf(named.file) });
-    return { ...named, status: 'created', warnings: [] };
+    return { ...named, status: 'created', warnings: [], impact: [] };
   } catch (error) {
     if (isBacklotError(error) && error.kind !== 'unavailable')
       return skipped(named, 'refused', error.message);

@@ -17,11 +17,7 @@ export default adminPage(bundleReaders, async ({ actor, param }) => {
   const readOnly = whyReadOnly(bundleKind, actor, name);
   const fileId = await snippetFileId(actor);
   return (
-    <EditorPage
-      {...{ kind: bundleKind.kind, entry, readOnly }}
-      listHref="/admin/bundles"
-      consequence={`Apps that still render files with “${name}” will get a 404.`}
-    >
+    <EditorPage {...{ kind: bundleKind.kind, entry, readOnly }} listHref="/admin/bundles">
       <BundleEditor
         entry={entry}
         declared={declaredBundle(name)}

@@ -1,7 +1,7 @@
 import { Download, ExternalLink } from 'lucide-react';
 import {
   deleteFilesAction,
-  listFileUsageAction,
+  planDeletingFilesAction,
   refreshFileAction,
   updateFileAction,
 } from '@/app/admin/media/actions';
@@ -66,7 +66,7 @@ export default adminPage(readMedia, async ({ actor, param }) => {
       {canChange && (
         <DeleteFilesDialog
           files={[{ id, filename }]}
-          actions={{ remove: deleteFilesAction, usage: listFileUsageAction }}
+          actions={{ remove: deleteFilesAction, plan: planDeletingFilesAction }}
           keepDays={keepDays}
           thenHref="/admin/media"
         />

@@ -43,7 +43,6 @@ export default adminPage(readsDefinitions, async ({ actor, param, query, site })
         union &&
         `The union of ${new Intl.ListFormat('en-GB').format(union)}: active only while every member is.`
       }
-      consequence="Its keys go with it, and image URLs that were signed with it in their context stop working."
       actions={matrix}
       aside={<ResolveSnippets context={example} />}
     >

@@ -7,22 +7,11 @@ import { Alert } from '@/components/ui/alert';
 import { ButtonLink } from '@/components/ui/button';
 import { can } from '@/lib/access/actor';
 import { canChangeConfig, getConfig } from '@/lib/config/read-config';
-import type { Usage } from '@/lib/config/usages';
 import { adminPage } from '@/lib/http/page';
 import { siteKind } from '@/lib/realms/kinds/site';
 import { normalizeLanguage } from '@/lib/realms/language';
 import { readsDefinitions, readsValues } from '@/lib/realms/read-layers';
-import { holdingsOf } from '@/lib/realms/site-dependents';
 import { membersSection, settingsSection } from './sections';
-
-async function describeDeletion(site: string): Promise<{ heldBy: Usage[]; consequence: string }> {
-  const { blocking, removed } = await holdingsOf(site);
-  const lost = new Intl.ListFormat('en-GB').format([
-    'Its settings',
-    ...removed.map(({ label }) => label),
-  ]);
-  return { heldBy: blocking, consequence: `${lost} go with it, and its members lose access.` };
-}
 
 export default adminPage(readsDefinitions, async ({ actor, param, query }) => {
   const entry = getConfig(siteKind, actor, param('name'));
@@ -45,12 +34,7 @@ export default adminPage(readsDefinitions, async ({ actor, param, query }) => {
     </>
   );
   return (
-    <DefinitionPage
-      {...{ actor, entry, aside }}
-      kind={siteKind}
-      actions={tryIt}
-      {...(editable && (await describeDeletion(site)))}
-    >
+    <DefinitionPage {...{ actor, entry, aside }} kind={siteKind} actions={tryIt}>
       {seesValues ? (
         await settingsSection(actor, site, language)
       ) : (

@@ -85,13 +85,7 @@ export default adminPage(getStyleExample.permission, async ({ actor, param, site
           copiesScript && 'Copying a script needs the permission styles.dynamic_text.'
         }
       />
-      <DeleteConfigButton
-        kind="style"
-        entry={entry}
-        label={data.label}
-        thenHref="/admin/styles"
-        consequence="Image URLs with this style’s name stop working."
-      />
+      <DeleteConfigButton kind="style" entry={entry} label={data.label} thenHref="/admin/styles" />
     </>
   );
   const notice = lastFailure && <FailureNotice style={name} failure={lastFailure} />;

@@ -32,11 +32,7 @@ export default adminPage(readsDefinitions, async ({ actor, param, query, site })
     </>
   );
   return (
-    <DefinitionPage
-      {...{ actor, entry, aside }}
-      kind={variableKind}
-      consequence="Its overrides go with it, in every realm, and apps stop getting it."
-    >
+    <DefinitionPage {...{ actor, entry, aside }} kind={variableKind}>
       <Card title="Definition">
         <VariableForm
           entry={entry}

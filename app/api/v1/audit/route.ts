@@ -1,4 +1,5 @@
-import { auditEntrySchema, listAudit } from '@/lib/access/audit';
+import { describedEntrySchema } from '@/lib/config/history/describe-entry';
+import { searchAudit } from '@/lib/config/history/search-audit';
 import { apiRoute } from '@/lib/http/route';
 import { pageOf } from '@/lib/platform/schemas';
 
@@ -6,9 +7,9 @@ export const GET = apiRoute(
   {
     tag: 'Access',
     summary: 'Read the audit log, newest first',
-    permission: listAudit.permission,
-    query: listAudit.input,
-    response: pageOf(auditEntrySchema),
+    permission: searchAudit.permission,
+    query: searchAudit.input,
+    response: pageOf(describedEntrySchema),
   },
-  ({ actor, query }) => listAudit(actor, query),
+  ({ actor, query }) => searchAudit(actor, query),
 );

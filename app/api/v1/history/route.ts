@@ -1,5 +1,5 @@
-import { auditEntrySchema } from '@/lib/access/audit';
 import { listHistory } from '@/lib/config/history';
+import { describedEntrySchema } from '@/lib/config/history/describe-entry';
 import { apiRoute } from '@/lib/http/route';
 import { pageOf } from '@/lib/platform/schemas';
 
@@ -9,7 +9,7 @@ export const GET = apiRoute(
     summary: 'List the changes to one piece of configuration, newest first',
     permission: listHistory.permission,
     query: listHistory.input,
-    response: pageOf(auditEntrySchema),
+    response: pageOf(describedEntrySchema),
   },
   ({ actor, query }) => listHistory(actor, query),
 );

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { anyVersion } from '@/lib/access/stale-edit';
-import { newestAuditId } from '@/lib/config/unseen-changes';
+import { newestAuditId } from '@/lib/config/history/unseen-changes';
 import { jsonSchema } from '@/lib/http/openapi';
 import { apiRoute, jsonResponse } from '@/lib/http/route';
 import { expectedVersion } from '@/lib/http/versions';
@@ -17,6 +17,7 @@ export const POST = apiRoute(
     summary: "Import Backlot's or Drupal's configuration",
     permission: importConfig.permission,
     versioned: true,
+    dryRun: 'own',
     // Strict, so that a misspelt dry run is refused and not carried out.
     query: z.strictObject({
       dryRun: flag.optional().describe('Says what would happen, and changes nothing.'),

@@ -33,7 +33,7 @@ export const PATCH = apiRoute(
 );
 
 export const DELETE = apiRoute(
-  { tag: 'Media', summary: 'Delete a file', permission: deleteFile.permission, versioned: true },
+  { tag: 'Media', summary: 'Delete a file', permission: deleteFile.permission, versioned: true, dryRun: true },
   ({ actor, param, request }) =>
     deleteFile(actor, { id: param('id'), version: expectedVersion(request) }),
 );

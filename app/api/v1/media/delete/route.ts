@@ -7,6 +7,7 @@ export const POST = apiRoute(
     tag: 'Media',
     summary: 'Delete several files, all or none',
     permission: deleteFiles.permission,
+    dryRun: true,
     body: deleteFiles.input,
     response: z.object({ deleted: z.number() }),
   },

@@ -18,6 +18,7 @@ export const PUT = apiRoute(
     body: roleFields.extend(roleSchema.pick({ name: true, version: true }).partial().shape),
     response: roleSchema,
     creates: true,
+    dryRun: true,
   },
   async ({ actor, param, body, request }) => {
     const input = { ...body, name: param('name'), version: versionToReplace(request) };
@@ -27,7 +28,7 @@ export const PUT = apiRoute(
 );
 
 export const DELETE = apiRoute(
-  { ...common, summary: 'Delete a role that nobody has', permission: deleteRole.permission },
+  { ...common, summary: 'Delete a role that nobody has', permission: deleteRole.permission, dryRun: true },
   ({ actor, param, request }) =>
     deleteRole(actor, { name: param('name'), version: expectedVersion(request) }),
 );

@@ -1,16 +1,17 @@
-import { changeLayerAction, deleteLayerAction } from '@/app/admin/realms/actions';
+import { changeLayerAction } from '@/app/admin/realms/actions';
+import { DeleteConfigButton } from '@/components/config/delete-config-button';
 import { SettingsCard } from '@/components/realms/layer/settings-card';
 import { RelabelKey } from '@/components/realms/realm/relabel-key';
 import { ResolveSnippets } from '@/components/realms/resolve-snippets';
 import { WithAside } from '@/components/realms/with-aside';
 import { Page } from '@/components/shell/page';
 import { Code } from '@/components/ui/badge';
-import { DeleteButton } from '@/components/ui/delete-button';
 import { getConfig } from '@/lib/config/read-config';
+import { snapshot } from '@/lib/config/snapshot';
 import { adminPage } from '@/lib/http/page';
 import { contextFromQuery } from '@/lib/realms/context';
 import { contextOfKey, layerName } from '@/lib/realms/keys';
-import { requireKey } from '@/lib/realms/kinds/layer';
+import { layerKind, requireKey } from '@/lib/realms/kinds/layer';
 import { realmKind } from '@/lib/realms/kinds/realm';
 import { getLayerSettings } from '@/lib/realms/layer-settings';
 import { realmHref } from '@/lib/realms/links';
@@ -26,11 +27,14 @@ export default adminPage(getLayerSettings.permission, async ({ actor, param }) =
     <>
       <RelabelKey {...{ address, version }} label={label ?? ''} change={changeLayerAction} />
       {version > 0 && (
-        <DeleteButton
-          name={layerName(address)}
-          description="Its overrides go with it, and apps that ask for it get the inherited values. The audit log can restore it."
-          remove={deleteLayerAction}
-          input={{ ...address, version }}
+        <DeleteConfigButton
+          kind="layer"
+          entry={{
+            name: layerName(address),
+            version,
+            state: snapshot(layerKind).get(layerName(address))?.state ?? 'default',
+          }}
+          label={label ?? key}
           thenHref={realmHref(realm)}
         />
       )}

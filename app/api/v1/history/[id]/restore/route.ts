@@ -1,14 +1,28 @@
-import { z } from 'zod';
-import { restoreEntry } from '@/lib/config/history';
-import { apiRoute } from '@/lib/http/route';
+import {
+  planRestore,
+  restoredSchema,
+  restoreEntry,
+  restorePlanSchema,
+} from '@/lib/config/history/restore-entry';
+import { dryRunQuery } from '@/lib/http/dry-run-query';
+import { jsonSchema } from '@/lib/http/openapi';
+import { apiRoute, jsonResponse } from '@/lib/http/route';
+import { parse } from '@/lib/platform/parse';
 
 export const POST = apiRoute(
   {
     tag: 'History',
-    summary: 'Save one side of a history or audit entry as a new change',
+    summary: 'Undo a change, or save one side of its entry as a new change',
     permission: restoreEntry.permission,
+    dryRun: 'own',
+    query: dryRunQuery,
     body: restoreEntry.input.omit({ id: true }),
-    response: z.object({ kind: z.string(), name: z.string(), version: z.number() }),
+    response: restoredSchema,
+    openapi: () => ({ dryRunReply: jsonSchema(restorePlanSchema, 'output') }),
   },
-  ({ actor, param, body }) => restoreEntry(actor, { ...body, id: Number(param('id')) }),
+  async ({ actor, param, body, query }) => {
+    const { id, ...choices } = parse(restoreEntry.input, { ...body, id: Number(param('id')) });
+    if (!query.dryRun) return restoreEntry(actor, { ...choices, id });
+    return jsonResponse(await planRestore(actor, { ...choices, ids: [id] }));
+  },
 );

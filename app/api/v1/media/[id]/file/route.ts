@@ -14,6 +14,7 @@ export const PUT = apiRoute(
     summary: "Replace a file's content, keeping its id and URI",
     permission: replaceFile.permission,
     versioned: true,
+    dryRun: true,
     response: libraryFileReply,
     openapi: () => ({
       requestBody: {

@@ -15,16 +15,21 @@ export async function newestAuditId(): Promise<number> {
   return (await db().auditEntry.aggregate({ _max: { id: true } }))._max.id ?? 0;
 }
 
-/** Refuses if the log has an entry after `seen` about one of these. Without `seen`, it does not. */
+/**
+ * Refuses if the log has an entry after `seen` about one of these. Without `seen`, it does not. Call
+ * it in the transaction that writes, or a change in between would be lost.
+ */
 export async function requireUnchangedSince(
   seen: number | undefined,
   things: readonly { kind: string; name: string }[],
   advice = 'Reload to see what they did.',
 ): Promise<void> {
   if (seen === undefined) return;
+  const [only, ...more] = things;
+  const narrowed = only && more.length === 0 && { kind: only.kind, name: only.name };
   const later = await db().auditEntry.groupBy({
     by: ['kind', 'name'],
-    where: { id: { gt: seen } },
+    where: { id: { gt: seen }, ...narrowed },
   });
   const changed = new Set(later.map(({ kind, name }) => `${kind} ${name}`));
   const thing = things.find(({ kind, name }) => changed.has(`${kind} ${name}`));

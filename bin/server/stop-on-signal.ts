@@ -1,5 +1,6 @@
 import type { Server } from 'node:http';
 import type { Socket } from 'node:net';
+import { refuseRefreshes } from '@/lib/oauth/connections/refresh';
 import { log } from '@/lib/platform/log';
 import { shutDown } from '@/lib/runtime/boot';
 
@@ -26,6 +27,7 @@ export function stopOnSignal(server: Server): void {
     if (stopping) return;
     stopping = true;
     log().info({ signal }, 'Stopping');
+    refuseRefreshes();
     setInterval(closeIdle, 50);
     setTimeout(() => server.closeAllConnections(), requestGraceMs);
     setTimeout(() => process.exit(1), deadlineMs);

@@ -1,7 +1,8 @@
 'use client';
 
-import { Plug, RefreshCw, Unplug } from 'lucide-react';
+import { Plug, RefreshCw, Trash2, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { toast } from 'sonner';
 import type { z } from 'zod';
 import { useViewer } from '@/components/shell/viewer';
 import { Button } from '@/components/ui/button';
@@ -11,14 +12,16 @@ import { useAction } from '@/components/ui/use-action';
 import type { Action } from '@/lib/http/action';
 import type { addressSchema } from '@/lib/oauth/clients/target';
 import type { ConnectionView } from '@/lib/oauth/connections/list-connections';
-import { HealthBadge } from './health-badge';
+import type { Revocation } from '@/lib/oauth/connections/revocation';
+import { ConnectionState } from './connection-state';
 import { TokenLife } from './token-life';
 
 type Address = z.input<typeof addressSchema>;
 
 export interface ConnectionActions {
   refresh: Action<Address, ConnectionView>;
-  revoke: Action<Address, string>;
+  revoke: Action<Address, Revocation>;
+  forget: Action<Address & { state: 'suspended' | 'revoking' }, Revocation>;
 }
 
 interface Props {
@@ -29,19 +32,40 @@ interface Props {
   onChange(): void;
 }
 
+const isUsable = ({ hasToken, state }: ConnectionView): boolean =>
+  hasToken && (state === 'connected' || state === 'failing');
+
 function Buttons({ view, ...props }: Props & { view: ConnectionView }): ReactNode {
   const { client, interactive, actions, onConnect, onChange } = props;
   const address = { client, site: view.site, connection: view.connection };
   const refreshing = useAction(actions.refresh, { success: `Refreshed ${view.connection}` });
+  const { state } = view;
+  if (state === 'suspended' || state === 'revoking') {
+    return (
+      <ConfirmDialog
+        trigger={
+          <Button size="sm" variant="ghost">
+            <Trash2 /> Forget
+          </Button>
+        }
+        title={`Forget ${view.connection}?`}
+        description="Its tokens are deleted for good, and are not revoked. The grant may stay live at the provider."
+        confirm="Forget"
+        action={() => actions.forget({ ...address, state })}
+        success={`Forgot ${view.connection}`}
+        onSuccess={onChange}
+      />
+    );
+  }
   return (
     <div className="flex gap-1 max-md:w-24 max-md:flex-col max-md:items-start">
       {interactive && (
         <Button
           size="sm"
-          variant={view.hasToken ? 'ghost' : 'secondary'}
+          variant={isUsable(view) ? 'ghost' : 'secondary'}
           onClick={() => onConnect(address)}
         >
-          <Plug /> {view.hasToken ? 'Reconnect' : 'Connect'}
+          <Plug /> {isUsable(view) ? 'Reconnect' : 'Connect'}
         </Button>
       )}
       <Button
@@ -65,22 +89,11 @@ function Buttons({ view, ...props }: Props & { view: ConnectionView }): ReactNod
         }`}
         confirm="Revoke"
         action={() => actions.revoke(address)}
-        success={(outcome) => outcome}
-        onSuccess={onChange}
+        onSuccess={({ isFinished, detail }) => {
+          toast[isFinished ? 'success' : 'warning'](detail);
+          onChange();
+        }}
       />
-    </div>
-  );
-}
-
-function State({ view: { state, failure } }: { view: ConnectionView }): ReactNode {
-  return (
-    <div className="max-w-72 space-y-1">
-      <HealthBadge status={state} />
-      {failure && (
-        <p className="text-muted text-xs wrap-anywhere" title={failure.message}>
-          {failure.reading}
-        </p>
-      )}
     </div>
   );
 }
@@ -99,9 +112,12 @@ export function ConnectionTable({ rows, ...props }: Props & { rows: ConnectionVi
   const { sites } = useViewer();
   const siteOf = ({ site }: ConnectionView): ReactNode =>
     sites.find(({ name }) => name === site)?.label ?? site;
-  const life = (view: ConnectionView): ReactNode => (
-    <TokenLife view={view} renews={view.refreshable || !props.interactive} />
-  );
+  const life = (view: ConnectionView): ReactNode =>
+    view.hasToken && !isUsable(view) ? (
+      <span className="text-muted">Not handed out</span>
+    ) : (
+      <TokenLife view={view} renews={view.refreshable || !props.interactive} />
+    );
   const columns: Column<ConnectionView>[] = [
     {
       heading: 'Connection',
@@ -110,14 +126,14 @@ export function ConnectionTable({ rows, ...props }: Props & { rows: ConnectionVi
           <p className="font-medium wrap-anywhere">{view.connection}</p>
           <p className="text-muted text-xs wrap-anywhere">{siteOf(view)}</p>
           <div className="mt-1 space-y-1.5 text-xs md:hidden">
-            <State view={view} />
+            <ConnectionState view={view} />
             {view.hasToken && life(view)}
             <Scopes view={view} />
           </div>
         </>
       ),
     },
-    { heading: 'State', secondary: true, cell: (view) => <State view={view} /> },
+    { heading: 'State', secondary: true, cell: (view) => <ConnectionState view={view} /> },
     { heading: 'Access token', secondary: true, cell: life },
     { heading: 'Scopes', secondary: true, cell: (view) => <Scopes view={view} /> },
     { heading: 'Actions', actions: true, cell: (view) => <Buttons {...props} view={view} /> },
@@ -128,7 +144,13 @@ export function ConnectionTable({ rows, ...props }: Props & { rows: ConnectionVi
       label="Connections"
       columns={columns}
       rows={rows}
-      rowKey={({ site, connection }) => `${site}/${connection}`}
+      rowKey={({ site, connection, state, obtainedAt }) =>
+        [
+          site,
+          connection,
+          state === 'suspended' || state === 'revoking' ? `${state} ${obtainedAt}` : '',
+        ].join('/')
+      }
     />
   );
 }

@@ -26,6 +26,8 @@ interface Props {
   client: string;
   flow: Flow;
   firstPage: Page<ConnectionView>;
+  /** The connections that are out of use and still have to be revoked. */
+  revoking: ConnectionView[];
   actions: FlowActions & ConnectionActions;
 }
 
@@ -35,9 +37,11 @@ const states = toOptions({
   failing: 'Failing',
   pending: 'Awaiting approval',
   authorization_required: 'Needs a person',
+  suspended: 'Suspended',
+  revoking: 'Not yet revoked',
 });
 
-function useConnections({ client, firstPage }: Props, search: string, state: string) {
+function useConnections({ client, firstPage, revoking }: Props, search: string, state: string) {
   const { site } = useViewer();
   const router = useRouter();
   const filtered = Boolean(search || state);
@@ -63,6 +67,11 @@ function useConnections({ client, firstPage }: Props, search: string, state: str
     shown.current = live;
     router.refresh();
   }, [live, router]);
+  const isRevoking = revoking.length > 0;
+  useEffect(() => {
+    const timer = isRevoking ? setInterval(() => router.refresh(), 5000) : undefined;
+    return () => clearInterval(timer);
+  }, [isRevoking, router]);
   return query;
 }
 
@@ -72,7 +81,8 @@ export function Connections(props: Props): ReactNode {
   const [search, setSearch] = useState('');
   const filtered = Boolean(search || state);
   const query = useConnections(props, useDebounced(search.trim()), state);
-  const rows = query.data?.pages.flatMap(({ items }) => items) ?? [];
+  const listed = query.data?.pages.flatMap(({ items }) => items) ?? [];
+  const rows = filtered ? listed : [...props.revoking, ...listed];
   const reload = (): void => void query.refetch();
   const { start, follow, busy, dialog } = useFlow(actions, clientHref(client), (failure) => {
     if (failure) toast.error(failure);
@@ -83,7 +93,9 @@ export function Connections(props: Props): ReactNode {
   const verb = interactive ? 'Connect' : 'Get a token';
   const [first, ...others] = useSiteOptions();
   const site = first?.value || null;
-  const hasDefault = rows.some((row) => row.connection === 'default' && row.site === site);
+  const hasDefault = listed.some(
+    (row) => row.connection === 'default' && row.site === site && row.state !== 'suspended',
+  );
 
   return (
     <Card
@@ -145,6 +157,12 @@ export function Connections(props: Props): ReactNode {
             Show more
           </Button>
         </div>
+      )}
+      {interactive && listed.some(({ refreshable }) => refreshable) && (
+        <p className="text-muted border-t px-4 py-2.5 text-xs">
+          Reconnecting does not revoke the earlier grant, so it may still be live at the provider.
+          To end it, revoke first.
+        </p>
       )}
       {dialog}
     </Card>

@@ -10,6 +10,8 @@ const looks: Record<Health['status'] | ConnectionState, [Tone, string]> = {
   pending: ['accent', 'Awaiting approval'],
   incomplete: ['warning', 'Incomplete'],
   authorization_required: ['warning', 'Needs a person'],
+  suspended: ['warning', 'Suspended'],
+  revoking: ['danger', 'Not yet revoked'],
   failing: ['danger', 'Failing'],
 };
 

@@ -25,7 +25,11 @@ export function NamedConnection({ client, verb, connect, follow }: Props): React
     values: { connection: '', site: sites[0]?.value ?? '' },
     async submit(values) {
       const input = { ...values, client };
-      const result = await connect({ ...input, returnTo: clientHref(client) });
+      const result = await connect({
+        ...input,
+        returnTo: clientHref(client),
+        origin: window.location.origin,
+      });
       if (result.ok) follow(input, result.value);
       return result;
     },

@@ -8,7 +8,7 @@ import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Select } from '@/components/ui/input';
 import { Time } from '@/components/ui/time';
-import type { Activity } from '@/lib/oauth/connections/activity';
+import type { TestResult } from '@/lib/oauth/connect';
 import { isInteractive, type Flow } from '@/lib/oauth/protocol/settings';
 import { ExchangeList } from './exchange-list';
 import { useFlow, type FlowActions } from './use-flow';
@@ -20,29 +20,34 @@ interface Props {
   site?: string;
   flow: Flow;
   /** The last test for this site. */
-  result: Activity | null;
-  savedAt?: string | null;
+  result: TestResult | null;
   actions: FlowActions;
 }
 
-function Result({ result, savedAt }: { result: Activity; savedAt?: string | null }): ReactNode {
-  const { kind, detail, reading, at } = result;
+function Result({ result }: { result: TestResult }): ReactNode {
+  const { kind, detail, reading, at, isOutdated } = result;
   const failed = kind === 'failed';
   return (
     <div className="space-y-4">
-      <Alert
-        tone={failed ? 'danger' : reading ? 'warning' : 'success'}
-        title={failed ? reading : 'It works'}
-      >
-        {detail} {!failed && reading} Tested <Time value={at} />
-        {savedAt && savedAt > at ? ', before the settings last changed.' : '.'}
-      </Alert>
+      {isOutdated ? (
+        <Alert tone="warning" title="Not tested since the settings changed">
+          The last test {failed ? 'failed' : 'passed'} <Time value={at} />, with earlier settings or
+          secrets. Run it again.
+        </Alert>
+      ) : (
+        <Alert
+          tone={failed ? 'danger' : reading ? 'warning' : 'success'}
+          title={failed ? reading : 'It works'}
+        >
+          {detail} {!failed && reading} Tested <Time value={at} />.
+        </Alert>
+      )}
       <ExchangeList exchanges={result.exchanges ?? []} />
     </div>
   );
 }
 
-export function TestPanel({ client, site, flow, result, savedAt, actions }: Props): ReactNode {
+export function TestPanel({ client, site, flow, result, actions }: Props): ReactNode {
   const router = useRouter();
   const sites = useSiteOptions();
   const hrefFor = (name?: string): string =>
@@ -75,7 +80,7 @@ export function TestPanel({ client, site, flow, result, savedAt, actions }: Prop
           </>
         }
       >
-        {result && <Result result={result} savedAt={savedAt} />}
+        {result && <Result result={result} />}
       </Card>
       {dialog}
     </>

@@ -17,7 +17,7 @@ export function TokenLife({ view, renews }: { view: ConnectionView; renews: bool
   const left = end - now - 1000;
   if (left <= 0) {
     const next = renews ? 'renews when asked for' : 'connect again';
-    return <span className="text-muted">Expired; {next}</span>;
+    return <span className="text-muted">Expired{!view.failure && `; ${next}`}</span>;
   }
   const share = Math.min(left / (end - Date.parse(obtainedAt ?? expiresAt)), 1);
   return (

@@ -96,7 +96,7 @@ export function useFlow(
     follow,
     busy: connecting.busy,
     async start(input) {
-      const result = await connecting.run({ ...input, returnTo });
+      const result = await connecting.run({ ...input, returnTo, origin: window.location.origin });
       if (result.ok) follow(input, result.value);
     },
     dialog: pending && (

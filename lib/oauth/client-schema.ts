@@ -12,7 +12,12 @@ import {
 /** The `site` of what belongs to no site. */
 export const noSite = '';
 
+export const siteField = optional(machineName).describe("Uses that site's overrides and tokens.");
+
 export const defaultConnection = 'default';
+
+/** Where Test runs a flow. No app can name it, and its token is not kept. */
+export const testConnection = '';
 
 const returnUri = line(2000).refine(parseWebUrl, 'Must be a full http or https address.');
 

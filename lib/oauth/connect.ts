@@ -6,9 +6,11 @@ import { isBacklotError } from '@/lib/platform/errors';
 import { line } from '@/lib/platform/schemas';
 import { transaction } from '@/lib/platform/transaction';
 import { authorizeUrlOf } from './authorize/link';
-import { requireReturnTo } from './authorize/return-uri';
+import { adminReturnTo } from './authorize/return-uri';
 import { converse } from './clients/converse';
-import { addressSchema, targetFor, testConnection, type Target } from './clients/target';
+import { testConnection } from './client-schema';
+import { clientKind, overrideKind, overrideName } from './clients/kinds';
+import { addressSchema, targetFor, type Target } from './clients/target';
 import { toActivity, type Activity } from './connections/activity';
 import { readConnection, removeConnection } from './connections/connection';
 import { beginDevice, pollDevice } from './connections/device-step';
@@ -61,12 +63,15 @@ async function linkToServer(target: Target, returnTo: string): Promise<Progress>
 /** Runs the client's flow, for a connection or as a test. */
 export const connect = guarded({
   permission: 'oauth.manage',
-  input: connectInput.extend({ returnTo: line(2000) }),
-  async run(actor, { returnTo, ...input }): Promise<Progress> {
+  input: connectInput.extend({
+    returnTo: line(2000),
+    origin: line(2000).optional().describe('The origin of the page that asks.'),
+  }),
+  async run(actor, { returnTo, origin, ...input }): Promise<Progress> {
     const target = targetOf(actor, input);
     const { flow } = target.settings;
     if (flow === 'server-side') {
-      return linkToServer(target, requireReturnTo(target.settings, returnTo));
+      return linkToServer(target, adminReturnTo(target.settings, returnTo, origin));
     }
     if (flow === 'device') {
       if (input.test) await transaction(() => removeConnection(target));
@@ -96,11 +101,16 @@ export const checkProgress = guarded({
   },
 });
 
+export interface TestResult extends Activity {
+  /** The client, the site's override or a secret of either has changed since. */
+  isOutdated: boolean;
+}
+
 /** The last test of a client for one site: its result, with every request and reply. */
 export const lastTest = guarded({
   permission: 'oauth.manage',
   input: addressSchema.omit({ connection: true }),
-  async run(actor, address): Promise<Activity | null> {
+  async run(actor, address): Promise<TestResult | null> {
     const { client, site, connection, settings } = targetOf(actor, { ...address, test: true });
     const where = { client, site, connection };
     const rows = await db().oauthEvent.findMany({ where, orderBy: { id: 'desc' }, take: 2 });
@@ -108,6 +118,15 @@ export const lastTest = guarded({
     if (!last || last.kind === 'started') return null;
     // The device flow asks for its code in one step and for its token in another.
     const opening = settings.flow === 'device' && before?.kind === 'started' ? before : undefined;
-    return { ...last, exchanges: [...(opening?.exchanges ?? []), ...(last.exchanges ?? [])] };
+    // A new secret makes an entry too, and a deleted override has left no other trace.
+    const names = [client, overrideName(client, site)];
+    const kinds = [clientKind.kind, overrideKind.kind];
+    const later = { kind: { in: kinds }, name: { in: names }, at: { gt: new Date(last.at) } };
+    const isOutdated = (await db().auditEntry.count({ where: later })) > 0;
+    return {
+      ...last,
+      isOutdated,
+      exchanges: [...(opening?.exchanges ?? []), ...(last.exchanges ?? [])],
+    };
   },
 });

@@ -3,19 +3,36 @@ import { can, canChangeSite, type Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import { getConfig, listConfig } from '@/lib/config/read-config';
 import { db } from '@/lib/platform/database/db';
-import { noSite } from './client-schema';
+import { formatCount } from '@/lib/platform/format-count';
+import { noSite, testConnection } from './client-schema';
 import { setupProblem } from './clients/converse';
-import { clientKind, overridesOf, splitOverrideName } from './clients/kinds';
+import {
+  clientKind,
+  mayUseClient,
+  overridesOf,
+  settingsOf,
+  splitOverrideName,
+} from './clients/kinds';
 import { findSecrets } from './clients/secrets';
-import { findTarget, testConnection } from './clients/target';
+import { findTarget } from './clients/target';
 import { visibleRows } from './connections/activity';
 import type { ConnectionState } from './connections/connection';
+import { ordinaryRows } from './connections/fate';
+import { inState } from './connections/list-connections';
 import { placeholderProblem } from './protocol/endpoints';
 
 export const healthSchema = z.object({
-  status: z.enum(['healthy', 'idle', 'incomplete', 'failing', 'authorization_required']),
+  status: z.enum([
+    'healthy',
+    'idle',
+    'incomplete',
+    'failing',
+    'authorization_required',
+    'suspended',
+  ]),
   summary: z.string().describe('One sentence.'),
-  connections: z.number(),
+  connections: z.number().describe('Without the suspended ones.'),
+  suspended: z.number(),
 });
 
 export type Health = z.output<typeof healthSchema>;
@@ -40,7 +57,7 @@ const counted = (count: number, one: string, many: string): string =>
 async function healthOf(actor: Actor, client: string, only?: string): Promise<Health> {
   const groups = await db().oauthConnection.groupBy({
     by: ['site', 'identity', 'state'],
-    where: { ...visibleRows(actor, client, only), name: { not: testConnection } },
+    where: { ...visibleRows(actor, client, only), ...ordinaryRows, ...inState() },
     _count: true,
   });
   const current = groups.filter(
@@ -48,8 +65,9 @@ async function healthOf(actor: Actor, client: string, only?: string): Promise<He
   );
   const count = (state?: ConnectionState): number =>
     current.reduce((sum, group) => sum + (!state || group.state === state ? group._count : 0), 0);
+  const suspended = groups.reduce((sum, group) => sum + group._count, 0) - count();
   const health = (status: Health['status'], summary: string): Health => ({
-    ...{ status, summary },
+    ...{ status, summary, suspended },
     connections: count(),
   });
 
@@ -68,6 +86,8 @@ async function healthOf(actor: Actor, client: string, only?: string): Promise<He
     );
   }
   if (connected > 0) return health('healthy', counted(connected, 'works', 'work'));
+  if (suspended > 0)
+    return health('suspended', counted(suspended, 'is suspended', 'are suspended'));
   return health('idle', 'No token yet.');
 }
 
@@ -84,6 +104,23 @@ export interface ClientAttention {
   href: string;
 }
 
+/** These have no page once their client is deleted. */
+async function failedRevocations(actor: Actor, only?: string): Promise<ClientAttention[]> {
+  const site = { equals: only, in: actor.sites ? [...actor.sites] : undefined };
+  const where = { site, state: 'revoking', failure: { not: null } };
+  const groups = await db().oauthConnection.groupBy({ by: ['client'], where, _count: true });
+  return groups
+    .filter(({ client }) => mayUseClient(actor, client))
+    .map(({ client, _count }) => {
+      const label = settingsOf(client, noSite)?.label;
+      return {
+        label: label ?? `${client} (deleted)`,
+        message: `${formatCount(_count, 'connection')} could not be revoked at the provider yet. Backlot keeps trying.`,
+        href: label ? clientKind.href(client) : '/admin/oauth-clients',
+      };
+    });
+}
+
 /** The clients that need someone, for the home page. Empty for an actor who could do nothing. */
 export async function clientsNeedingAttention(
   actor: Actor,
@@ -95,5 +132,5 @@ export async function clientsNeedingAttention(
     if (status === 'healthy' || status === 'idle') return [];
     return [{ label: data.label, message: summary, href: clientKind.href(name) }];
   });
-  return (await Promise.all(found)).flat();
+  return [...(await Promise.all(found)).flat(), ...(await failedRevocations(actor, site))];
 }

@@ -9,6 +9,7 @@ import { rotateVault, type SealedTable, type SealedTables } from '@/lib/platform
 export const sealedTables: SealedTables = [
   (): SealedTable => db().oauthSecret,
   (): SealedTable => db().oauthConnection,
+  (): SealedTable => db().oauthRevocation,
   (): SealedTable => db().oauthAttempt,
   (): SealedTable => db().oauthForward,
 ];

@@ -4,12 +4,33 @@ import { db } from '@/lib/platform/database/db';
 import { onShutdown, scheduleJob } from '@/lib/platform/jobs';
 import { startVault } from '@/lib/platform/vault';
 import { registerSiteDependent } from '@/lib/realms/site-dependents';
+import { forgetSecrets } from './clients/deleted-secrets';
+import { siteEdit } from './clients/edit';
+import { connectionImpact } from './clients/impact';
 import { clientKind, overrideKind } from './clients/kinds';
+import { upgradeSecrets } from './clients/upgrade-secrets';
 import { dropOldActivity } from './connections/activity';
+import { ordinaryRows, suspensionMs } from './connections/fate';
 import { tendConnections } from './connections/keep-alive';
-import { forgetSite } from './connections/review';
+import { reconcileConnections } from './connections/reconcile';
+import { storeLeftOverRefreshes } from './connections/refresh';
+import { reviewConnections } from './connections/review';
+import { giveUpOldRevocations } from './connections/revocation';
 import { finishLeasedWork } from './connections/under-lease';
 import { tokenForSource } from './get-token';
+
+export async function dropExpired(): Promise<void> {
+  const before = (milliseconds: number): { lt: Date } => ({
+    lt: new Date(Date.now() - milliseconds),
+  });
+  // An attempt is kept a day longer, so that a late or repeated callback can link back.
+  await db().oauthAttempt.deleteMany({ where: { expiresAt: before(86_400_000) } });
+  await db().oauthForward.deleteMany({ where: { expiresAt: before(0) } });
+  await db().oauthSecret.deleteMany({ where: { deletedAt: before(suspensionMs) } });
+  await reconcileConnections();
+  await giveUpOldRevocations();
+  await dropOldActivity(before(suspensionMs).lt);
+}
 
 export async function startOauth(): Promise<void> {
   await startVault();
@@ -18,22 +39,31 @@ export async function startOauth(): Promise<void> {
   registerTokenSource(tokenForSource);
   registerSiteDependent({
     nouns: ['OAuth2 connection', 'OAuth2 connections'],
-    count: (site) => db().oauthConnection.count({ where: { site } }),
+    count: (site) =>
+      db().oauthConnection.count({ where: { site, ...ordinaryRows, suspendedAt: null } }),
     href: () => '/admin/oauth-clients',
-    afterWrite: async ({ name, after }) => (after ? undefined : forgetSite(name)),
+    impact: async (change) => connectionImpact(change, await siteEdit(change)),
+    async afterWrite(change) {
+      const edit = await siteEdit(change);
+      if (edit.event) await reviewConnections(edit);
+      if (edit.event?.is === 'created') await forgetSecrets(edit.scope);
+    },
   });
   onShutdown(finishLeasedWork);
 
-  scheduleJob({ name: 'oauth-connections', everyMs: 5000, run: tendConnections });
+  scheduleJob({ name: 'oauth-connections', everyMs: 1000, run: tendConnections });
+  // Apart from the other job, which a slow provider can hold up.
+  scheduleJob({ name: 'oauth-refreshes', everyMs: 500, run: storeLeftOverRefreshes });
   scheduleJob({
     name: 'oauth-housekeeping',
     everyMs: 10 * 60_000,
     exclusive: true,
-    async run() {
-      const where = { expiresAt: { lt: new Date() } };
-      await db().oauthAttempt.deleteMany({ where });
-      await db().oauthForward.deleteMany({ where });
-      await dropOldActivity();
-    },
+    run: dropExpired,
   });
+}
+
+/** Runs once the config file has declared its clients. */
+export async function reviewStoredOauth(): Promise<void> {
+  await upgradeSecrets();
+  await reconcileConnections();
 }

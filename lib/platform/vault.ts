@@ -11,6 +11,7 @@ import { deriveKey, deriveKeyFrom } from './signing';
 import { announce, requireTransaction, transaction } from './transaction';
 
 const wrapping = 'vault.wrapping';
+const onDisk = 'vault.disk';
 
 const vaultSettings = environment(
   'vault',
@@ -118,6 +119,20 @@ export function seal(value: unknown, place: string): string {
   const key = keys.get(currentId);
   if (!key) throw new Error('The vault is not started.');
   return `${currentId}.${encrypt(key, Buffer.from(JSON.stringify(value)), place)}`;
+}
+
+/** Encrypts a value for a file. The key needs no database, and a rotation does not retire it. */
+export function sealForDisk(value: unknown, place: string): string {
+  return encrypt(deriveKey(onDisk), Buffer.from(JSON.stringify(value)), place);
+}
+
+/** Gives nothing if the value is damaged, or was sealed under another root secret. */
+export function unsealFromDisk<Value>(sealed: string, place: string): Value | undefined {
+  for (const secret of [rootSecret(), vaultSettings().BACKLOT_PREVIOUS_SECRET]) {
+    const plain = secret && decrypt(deriveKeyFrom(secret, onDisk), sealed, place);
+    if (plain) return JSON.parse(plain.toString()) as Value;
+  }
+  return undefined;
 }
 
 export async function unseal<Value>(sealed: string, place: string): Promise<Value> {

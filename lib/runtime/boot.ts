@@ -7,7 +7,7 @@ import { startConfig } from '@/lib/config/start';
 import { loadStoredRows } from '@/lib/config/stored-rows';
 import { startImages } from '@/lib/images/start';
 import { startMedia } from '@/lib/media/start';
-import { startOauth } from '@/lib/oauth/start';
+import { reviewStoredOauth, startOauth } from '@/lib/oauth/start';
 import { startPlatform } from '@/lib/platform/start';
 import { startRealms } from '@/lib/realms/start';
 import { startTransfer } from '@/lib/transfer/start';
@@ -26,6 +26,7 @@ export async function boot(): Promise<void> {
   await startImages();
   await startBundles();
   await startOauth();
-  // Last, because the config file builds on all the others.
+  // The config file builds on all the others.
   await startTransfer();
+  await reviewStoredOauth();
 }

@@ -45,7 +45,11 @@ async function readParts(): Promise<Registry> {
   // A scrape matters most when the database is down, so it goes on without these.
   const cache = database && (await cacheUsage().catch(() => undefined));
   if (cache) add('cache_bytes', "The derivative cache's size, for all nodes.", cache.bytes);
-  const counting = db().oauthConnection.groupBy({ by: ['state'], _count: true });
+  const counting = db().oauthConnection.groupBy({
+    by: ['state'],
+    where: { suspendedAt: null },
+    _count: true,
+  });
   const states = database && (await counting.catch(() => undefined));
   if (states) {
     add('oauth_connections', 'OAuth2 connections, for all nodes.', {

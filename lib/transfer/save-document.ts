@@ -3,11 +3,9 @@ import { saveBundle } from '@/lib/bundles/save-bundle';
 import { requireKind } from '@/lib/config/registry';
 import { saveConfig, type Saved } from '@/lib/config/save-config';
 import { snapshot } from '@/lib/config/snapshot';
-import { noSite, type OAuthClient } from '@/lib/oauth/client-schema';
-import { secretNouns } from '@/lib/oauth/clients/converse';
-import { saveClient, saveOverride, splitSecrets } from '@/lib/oauth/clients/save-client';
-import { findSecrets } from '@/lib/oauth/clients/secrets';
-import { neededSecrets, secretNames, type Secrets } from '@/lib/oauth/protocol/settings';
+import { secretWarnings } from '@/lib/oauth/clients/import-warnings';
+import { saveClient, saveOverride } from '@/lib/oauth/clients/save-client';
+import { secretNames } from '@/lib/oauth/protocol/settings';
 import { collectImpact } from '@/lib/platform/impact';
 import { layerAddress } from '@/lib/realms/keys';
 import { layerKind } from '@/lib/realms/kinds/layer';
@@ -63,17 +61,8 @@ export function saveDocument(
 }
 
 /** What a saved document still needs before it works, files aside. */
-export async function looseEndsOf(draft: Draft, data: unknown): Promise<string[]> {
-  const { kind, name } = draft;
-  if (kind === 'oauth-client') {
-    const client = data as OAuthClient;
-    const { values } = await findSecrets(name, noSite, client);
-    // A dry run has not stored the secrets that the file brings.
-    const brought = splitSecrets(draft.data as Secrets, client.clientAuth).secrets;
-    return neededSecrets(client)
-      .filter((secret) => !values[secret] && !brought[secret])
-      .map((secret) => `It needs its ${secretNouns[secret]}. Type it on the client's page.`);
-  }
+export async function looseEndsOf({ kind, name }: Draft, isNew: boolean): Promise<string[]> {
+  if (kind === 'oauth-client' || kind === 'oauth-site') return secretWarnings(name, isNew);
   const effects = kind === 'style' ? (snapshot(styleKind).get(name)?.data.effects ?? []) : [];
   return effects
     .filter(({ type, enabled }) => type === 'unsupported' && enabled !== false)

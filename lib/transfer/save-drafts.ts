@@ -60,7 +60,7 @@ async function saveDraft(
         ? { value: { status: 'unchanged' as const, before: current, after: current }, impact: [] }
         : await collectImpact(() => allOrNothing(save));
     const { status, before, after } = value;
-    const warnings = [...draft.warnings, ...(await looseEndsOf(draft, after))];
+    const warnings = [...draft.warnings, ...(await looseEndsOf(draft, status === 'created'))];
     const references = kind.references?.(after, name) ?? [];
     const change = status !== 'unchanged' && { before, after };
     const href = kind.href(name);

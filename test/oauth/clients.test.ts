@@ -49,20 +49,20 @@ describe('editing a client', () => {
   });
 
   test.each(['tokenEndpoint', 'refreshEndpoint'])(
-    'to a new %s needs the secret again, and drops its tokens',
+    'to a %s on another origin needs the secret again, and suspends its tokens',
     async (field) => {
       await putClient(standIn.client);
       const first = await accessToken();
-      const moved = { ...withoutSecret, [field]: `${standIn.url}/elsewhere` };
+      const moved = { ...withoutSecret, [field]: `${real.issuer}/elsewhere` };
       expect((await refusal(putClient(moved))).errors).toMatchObject([{ path: 'clientSecret' }]);
       expect(await accessToken()).toBe(first);
       await putClient({ ...moved, clientSecret });
-      expect((await listConnections(admin, crm)).items).toEqual([]);
+      expect((await listConnections(admin, crm)).items).toMatchObject([{ state: 'suspended' }]);
     },
   );
 
   test('by import or restore cannot send the secret elsewhere', async () => {
-    const data = { label: 'CRM', ...withoutSecret, tokenEndpoint: `${standIn.url}/elsewhere` };
+    const data = { label: 'CRM', ...withoutSecret, tokenEndpoint: `${real.issuer}/token` };
     await putClient(standIn.client);
     await saveClient(admin, { name: 'crm', data }, { importing: true });
     expect((await refusal(token())).code).toBe('client_incomplete');
@@ -71,17 +71,16 @@ describe('editing a client', () => {
     await restoreEntry(admin, { id: imported.id });
     expect((await refusal(token())).code).toBe('client_incomplete');
     expect((await getHealth(admin, crm)).status).toBe('incomplete');
-    expect(standIn.requests).toEqual([]);
+    expect([standIn.requests, real.grants]).toEqual([[], []]);
   });
 
-  test("keeps a person's grant for other scopes, but not for another client ID", async () => {
+  test("keeps a person's grant for other scopes, but does not use it for another client ID", async () => {
     const client = { ...real.client, flow: 'server-side' };
     await putClient(client);
     const first = await authorize();
     await putClient({ ...client, scopes: ['write'] });
     expect(await accessToken()).toBe(first);
     await putClient({ ...client, ...shopApp });
-    await putClient(client);
     expect((await refusal(token())).code).toBe('authorization_required');
   });
 

@@ -4,7 +4,11 @@ export function person(send = fetch) {
 
   async function open(url, init = {}) {
     const cookie = [...cookies].map((pair) => pair.join('=')).join('; ');
-    const response = await send(url, { ...init, redirect: 'manual', headers: { cookie } });
+    const response = await send(url, {
+      ...init,
+      redirect: 'manual',
+      headers: { ...init.headers, cookie },
+    });
     for (const line of response.headers.getSetCookie()) {
       const [, name, value] = /^([^=]+)=([^;]*)/.exec(line);
       cookies.set(name, value);

@@ -51,7 +51,8 @@ export function pass(seconds) {
 export const putClient = (data, name = 'crm') =>
   saveClient(admin, { name, data: { label: 'CRM', ...data } });
 
-export const share = (reply) => shareToken(admin, { client: 'crm', reply });
+export const share = (reply, address = {}) =>
+  shareToken(admin, { client: 'crm', reply, ...address });
 
 export const token = (input = {}, actor = admin) => getToken(actor, { client: 'crm', ...input });
 

@@ -194,7 +194,10 @@ describe('an outage', () => {
   test('of the database does not lose a rotated refresh token', async () => {
     await putReal('server-side');
     const rejected = await authorize();
-    vi.spyOn(rootClient(), '$transaction').mockRejectedValueOnce(new Error('The disk is full.'));
+    real.before = () => {
+      real.before = undefined;
+      vi.spyOn(rootClient(), '$transaction').mockRejectedValueOnce(new Error('The disk is full.'));
+    };
     await expect(token({ rejected })).rejects.toThrow('The disk is full.');
     const saved = await accessToken({ rejected });
     expect(await real.lookUp(await accessToken({ rejected: saved }))).toBeDefined();
@@ -252,7 +255,7 @@ describe('an administrator', () => {
     await refreshConnection(admin, crm);
     const second = await accessToken();
     expect(second).not.toBe(first);
-    expect(await revokeConnection(admin, crm)).toBe('Revoked at the server.');
+    expect((await revokeConnection(admin, crm)).detail).toBe('Revoked at the server.');
     expect(await real.lookUp(second)).toBeUndefined();
     expect((await refusal(token())).code).toBe('authorization_required');
     expect((await refusal(revokeConnection(admin, crm))).kind).toBe('not_found');
@@ -264,7 +267,7 @@ describe('an administrator', () => {
     await putInteractive({ revocationEndpoint: `${standIn.url}/revoke` });
     await share({ access_token: 'a1' });
     standIn.answer = () => ({ status: 503, body: 'Down' });
-    expect(await revokeConnection(admin, crm)).toContain('not revoked at the server');
+    expect((await revokeConnection(admin, crm)).detail).toContain('not revoked at the server');
     expect((await listConnections(admin, crm)).items).toEqual([]);
   });
 });

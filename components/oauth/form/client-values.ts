@@ -12,6 +12,7 @@ const textFields = [
   ...endpointFields,
   ...(['label', 'preset', 'clientId', 'username', 'keyId', 'redirectUri'] as const),
   ...(['tokenPath', 'regionField', 'tokenRequest', 'bodyFormat', 'scopeSeparator'] as const),
+  'revocationFormat' as const,
   ...([
     'assumedLifetimeSeconds',
     'reuseMarginSeconds',

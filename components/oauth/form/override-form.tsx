@@ -78,7 +78,7 @@ export function OverrideForm({ client, site, override, save }: OverrideFormProps
           name={`placeholders.${name}`}
           label={`Value for {${name}}`}
           placeholder={shared.placeholders?.[name]}
-          hint="If this changes the token endpoint, type the secret too."
+          hint="If this leads to another server or tenant, type the secret too."
         />
       ))}
       <FormActions />

@@ -19,10 +19,16 @@ const separators = toOptions({
   '+': 'Plus',
   '|': 'Bar',
 });
+const revocationFormats = toOptions({
+  '': 'Automatic',
+  standard: 'Standard (RFC 7009)',
+  'json-basic': 'JSON with a Basic header',
+});
 const bodyFormats = toOptions({ '': 'Form', json: 'JSON' });
 
 const quirks = [
   ...(['tokenParams', 'headers', 'bodyFormat', 'scopeSeparator', 'refreshEndpoint'] as const),
+  'revocationFormat' as const,
   ...(['tokenRequest', 'tokenPath', 'keepReplyFields', 'keepCallbackFields', 'pkce'] as const),
   ...(['authorizeParams', 'renameAuthorizeParams', 'regionField', 'regionOrigins'] as const),
 ];
@@ -123,6 +129,11 @@ export function QuirkFields({ tokenRequests }: { tokenRequests: TokenRequestChoi
           hint="These are not secret, so write {clientSecret} for the secret."
         />
         <SelectField name="bodyFormat" label="Request body" options={bodyFormats} />
+        <SelectField
+          name="revocationFormat"
+          label="Revocation request"
+          options={revocationFormats}
+        />
         <SelectField name="scopeSeparator" label="Scope separator" options={separators} />
         <TextField mono type="url" name="refreshEndpoint" label="Separate refresh URL" />
         <SelectField

@@ -10,7 +10,7 @@ const hints: Record<SecretState, string> = {
   missing: 'Stored encrypted, and never shown again.',
   set: 'Leave it blank to keep the stored one.',
   inherited: 'Leave it blank to use the shared one.',
-  stale: 'The endpoints have changed, so type it again.',
+  stale: 'It was typed for another server, so type it again.',
 };
 
 /** Write-only: it is told whether there is a secret, and never what it is. */

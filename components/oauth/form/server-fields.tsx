@@ -11,7 +11,7 @@ import { Card } from '@/components/ui/card';
 import { CheckboxField, FormField, TextField } from '@/components/ui/form-fields';
 import { Input } from '@/components/ui/input';
 import type { Action } from '@/lib/http/action';
-import type { discoverEndpoints } from '@/lib/oauth/clients/save-client';
+import type { discoverEndpoints } from '@/lib/oauth/clients/discover-endpoints';
 import type { Discovered } from '@/lib/oauth/protocol/discovery';
 import { endpointFields, endpointProblem, fillPlaceholders } from '@/lib/oauth/protocol/endpoints';
 import { placeholdersOf, type ClientValues } from './client-values';

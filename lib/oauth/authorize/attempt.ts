@@ -16,11 +16,15 @@ export interface Attempt {
 }
 
 /** What a browser is to do next: go somewhere, or read something. */
-export type Step = { redirect: string } | { title: string; text: string; link?: string };
+export type Step =
+  { redirect: string } | { title: string; text: string; link?: string; back?: string };
 
 export function hashOf(secret: string): string {
   return createHash('sha256').update(secret).digest('base64url');
 }
+
+/** A used `state` is remembered, so that a reload of the callback can still link back. */
+const used = 'used:';
 
 const otherBrowser = (): Error =>
   refusedAttempt('other_browser', 'This authorization was begun in another browser.');
@@ -31,7 +35,8 @@ export async function openLink(text: string, browser: string): Promise<Step> {
   const target = targetOfLink(link);
   if (target.settings.flow === 'device') {
     const { device } = await readConnection(target);
-    if (!device) throw refusedAttempt('used_link', 'This code has been used or has expired.');
+    if (!device)
+      throw refusedAttempt('used_link', 'This code has been used or has expired.', link.returnTo);
     if (device.verificationUriComplete) return { redirect: device.verificationUriComplete };
     const instruction = `Enter the code ${device.userCode} at this address:`;
     return { title: 'Enter the code', text: instruction, link: device.verificationUri };
@@ -45,7 +50,8 @@ export async function openLink(text: string, browser: string): Promise<Step> {
   return transaction(async () => {
     const { id } = link;
     const earlier = await db().oauthAttempt.findUnique({ where: { id } });
-    if (earlier?.stateHash === null) throw refusedAttempt('used_link', 'This link has been used.');
+    if (earlier && (earlier.stateHash ?? used).startsWith(used))
+      throw refusedAttempt('used_link', 'This link has been used.', link.returnTo);
     if (earlier && earlier.browserHash !== hashOf(browser)) throw otherBrowser();
     if (earlier) return { redirect: (await unseal<Attempt>(earlier.sealed, id)).authorization.url };
     const data = {
@@ -66,6 +72,16 @@ export async function takeAttempt(state: string, browser: string): Promise<Attem
   const row = await db().oauthAttempt.findUnique({ where });
   if (!row || row.expiresAt.getTime() <= Date.now()) return undefined;
   if (row.browserHash !== hashOf(browser)) throw otherBrowser();
-  const { count } = await db().oauthAttempt.updateMany({ where, data: { stateHash: null } });
+  const { count } = await db().oauthAttempt.updateMany({
+    where,
+    data: { stateHash: used + where.stateHash },
+  });
   return count === 1 ? unseal<Attempt>(row.sealed, row.id) : undefined;
+}
+
+/** Where the person behind a used or expired `state` came from, if that is still known. */
+export async function returnToOf(state: string): Promise<string | undefined> {
+  const where = { stateHash: { in: [hashOf(state), used + hashOf(state)] } };
+  const row = await db().oauthAttempt.findFirst({ where });
+  return row ? (await unseal<Attempt>(row.sealed, row.id)).link.returnTo : undefined;
 }

@@ -6,13 +6,14 @@ import type { Step } from './attempt';
 
 /** These pages are seen by an app's own users, who have no business with the admin interface. */
 function page(
-  { title, text, link }: Exclude<Step, { redirect: string }>,
+  { title, text, link, back }: Exclude<Step, { redirect: string }>,
   status: number,
 ): Response {
   const body = [
     element('h1', { style: 'font-size:1.3rem' }, title),
     element('p', {}, text),
     link && element('p', {}, element('a', { href: link }, link)),
+    back && element('p', {}, element('a', { href: back }, `Back to ${new URL(back).host}`)),
   ];
   const html = `<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -30,8 +31,15 @@ function toResponse(step: Step): Response {
 
 function toFailure(error: unknown, request: Request): Response {
   if (!request.headers.get('accept')?.includes('text/html')) return problemResponse(error, request);
-  const { status, detail } = toProblem(toShownError(error, request.headers.get('x-request-id')));
-  return page({ title: 'Not connected', text: detail }, status);
+  const shown = toShownError(error, request.headers.get('x-request-id'));
+  const { status, detail } = toProblem(shown);
+  const back = typeof shown.extra?.returnTo === 'string' ? shown.extra.returnTo : undefined;
+  // The first use of a state or a link may well have connected.
+  const isRepeat = shown.code === 'invalid_state' || shown.code === 'used_link';
+  return page(
+    { title: isRepeat ? 'No longer valid' : 'Not connected', text: detail, back },
+    status,
+  );
 }
 
 /** Answers a person's browser, which a cookie tells apart from every other. */

@@ -1,6 +1,7 @@
 import { systemActor } from '@/lib/access/actor';
 import { converse } from '@/lib/oauth/clients/converse';
-import { findTarget, testConnection, type Target } from '@/lib/oauth/clients/target';
+import { testConnection } from '@/lib/oauth/client-schema';
+import { findTarget, type Target } from '@/lib/oauth/clients/target';
 import { auditConnection } from '@/lib/oauth/connections/activity';
 import { failureHappening, obtained, storeOutcome, toError } from '@/lib/oauth/connections/outcome';
 import { finishAuthorization, issuerProblem } from '@/lib/oauth/protocol/authorization-code';
@@ -8,7 +9,7 @@ import { filledEndpoints } from '@/lib/oauth/protocol/endpoints';
 import { isOAuthFailure, OAuthFailure } from '@/lib/oauth/protocol/failure';
 import { shownForm, type Exchange } from '@/lib/oauth/protocol/transport';
 import { transaction } from '@/lib/platform/transaction';
-import { takeAttempt, type Attempt, type Step } from './attempt';
+import { returnToOf, takeAttempt, type Attempt, type Step } from './attempt';
 import { takeForward, type Forward } from './forwards';
 import { refusedAttempt, targetOfLink } from './link';
 import { isListed, withParams } from './return-uri';
@@ -85,7 +86,7 @@ async function finish(attempt: Attempt, callback: Callback): Promise<Step> {
     if (!isOAuthFailure(failure)) throw failure;
     await storeOutcome(target, { happening: failureHappening(failure) }, { exchanges });
     // Only a test goes back after a reply from the wrong sender, to show what came.
-    if (wrong && !isTest) throw refusedAttempt(wrong.error, wrong.message);
+    if (wrong && !isTest) throw refusedAttempt(wrong.error, wrong.message, returnTo);
     const error = failure.error ?? toError(failure).code;
     if (!returnTo) throw refusedAttempt('authorization_failed', failure.message);
     const reason = { error, error_description: failure.message };
@@ -102,5 +103,9 @@ export async function handleCallback(callback: Callback): Promise<Step> {
   if (attempt) return finish(attempt, callback);
   const forward = await takeForward(state);
   if (forward) return passOn(forward, callback);
-  throw refusedAttempt('invalid_state', 'This authorization is unknown, used or expired.');
+  throw refusedAttempt(
+    'invalid_state',
+    'This authorization is unknown, used or expired.',
+    await returnToOf(state),
+  );
 }

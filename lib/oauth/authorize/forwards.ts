@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { guarded } from '@/lib/access/guarded';
-import { siteField, targetFor, type Address } from '@/lib/oauth/clients/target';
+import { siteField } from '@/lib/oauth/client-schema';
+import { targetFor, type Address } from '@/lib/oauth/clients/target';
 import { db } from '@/lib/platform/database/db';
 import { BacklotError, invalid } from '@/lib/platform/errors';
 import { line } from '@/lib/platform/schemas';

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { formerIdentityOf } from '@/lib/oauth/clients/identity';
 import { findTarget, type Address, type Target } from '@/lib/oauth/clients/target';
 import { BacklotError } from '@/lib/platform/errors';
 import { settings } from '@/lib/platform/settings';
@@ -15,8 +16,10 @@ export interface Link extends Address {
   expiresAt: number;
 }
 
-export function refusedAttempt(code: string, detail: string): BacklotError {
-  return new BacklotError('malformed', code, `${detail} Go back to the app and start again.`);
+/** The page that shows it links to `returnTo`. */
+export function refusedAttempt(code: string, detail: string, returnTo?: string): BacklotError {
+  const advice = 'Go back to the app and start again.';
+  return new BacklotError('malformed', code, `${detail} ${advice}`, { extra: { returnTo } });
 }
 
 export function authorizeUrlOf(target: Target, returnTo?: string): string {
@@ -34,12 +37,18 @@ export function readLink(text: string): Link {
     throw refusedAttempt('invalid_link', 'This link is incomplete or has been changed.');
   }
   const link = JSON.parse(Buffer.from(payload, 'base64url').toString()) as Link;
-  if (link.expiresAt <= Date.now()) throw refusedAttempt('expired_link', 'This link has expired.');
+  if (link.expiresAt <= Date.now())
+    throw refusedAttempt('expired_link', 'This link has expired.', link.returnTo);
   return link;
 }
 
 export function targetOfLink(link: Link): Target {
   const target = findTarget(link);
-  if (target?.identity === link.identity) return target;
-  throw refusedAttempt('client_changed', 'The OAuth2 client has been changed in the meantime.');
+  if (target && [target.identity, formerIdentityOf(target.settings)].includes(link.identity))
+    return target;
+  throw refusedAttempt(
+    'client_changed',
+    'The OAuth2 client has been changed in the meantime.',
+    link.returnTo,
+  );
 }

@@ -1,5 +1,5 @@
 import type { OAuthClient } from '@/lib/oauth/client-schema';
-import { parseWebUrl } from '@/lib/oauth/protocol/endpoints';
+import { isLoopback, parseWebUrl } from '@/lib/oauth/protocol/endpoints';
 import { invalid } from '@/lib/platform/errors';
 import { settings } from '@/lib/platform/settings';
 
@@ -29,6 +29,16 @@ export function requireReturnTo(client: OAuthClient, returnTo: string): string {
   const url = isPath ? new URL(returnTo, own) : parseWebUrl(returnTo);
   if (url && (url.href.startsWith(`${own}/`) || isListed(client, url.href))) return url.href;
   throw invalid('returnTo', "Must be on Backlot or among the client's returnUris.");
+}
+
+/**
+ * Where an administrator returns to. One who came by another name of this machine, such as
+ * 127.0.0.1 for localhost, is signed in under that name only.
+ */
+export function adminReturnTo(client: OAuthClient, returnTo: string, origin = ''): string {
+  const [url, from] = [new URL(requireReturnTo(client, returnTo)), parseWebUrl(origin)];
+  if (!from || !isLoopback(from) || url.origin !== new URL(settings().url).origin) return url.href;
+  return from.origin + url.pathname + url.search;
 }
 
 export function withParams(address: string, params: Iterable<[string, string]>): string {

@@ -12,6 +12,7 @@ import { parse } from '@/lib/platform/parse';
 import { requireNoExposedSecret } from './exposed-secret';
 import { clientKind, overrideKind, overrideName } from './kinds';
 import { splitSecrets } from './save-client';
+import { bind } from './secret-binding';
 import { declareSecrets } from './secrets';
 
 const withSecrets = z.looseObject(secretsShape);
@@ -36,7 +37,7 @@ export function declareClient(name: string, input: unknown, origin: string): voi
   const client = defaultsOf(clientKind).get(name)?.data as OAuthClient;
   const shared = splitSecrets(given, client.clientAuth).secrets;
   namingOrigin(name, origin, () => requireNoExposedSecret(client, shared));
-  declareSecrets(name, noSite, shared, client);
+  declareSecrets(name, noSite, bind(shared, client));
 
   for (const [site, givenOverride] of Object.entries(sites)) {
     const { data, secrets } = splitSecrets(givenOverride, client.clientAuth);
@@ -48,6 +49,6 @@ export function declareClient(name: string, input: unknown, origin: string): voi
     }
     const settings = withOverride(client, override);
     namingOrigin(name, origin, () => requireNoExposedSecret(settings, secrets));
-    declareSecrets(name, site, secrets, settings);
+    declareSecrets(name, site, bind(secrets, settings, override.clientId));
   }
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { Grant } from '@/lib/access/actor';
-import { withdrawAccess } from '@/lib/access/site-members';
+import { accessLostWith, withdrawAccess } from '@/lib/access/site-members';
 import { applyChange } from '@/lib/config/apply-change';
 import type { ConfigChange, ConfigEntry, ConfigKind } from '@/lib/config/kind';
+import { defaultsOf } from '@/lib/config/registry';
 import { snapshot } from '@/lib/config/snapshot';
 import {
   clientSchema,
@@ -12,11 +13,20 @@ import {
   type OAuthClient,
   type SiteOverride,
 } from '@/lib/oauth/client-schema';
-import { forgetClient, forgetSecrets, reviewConnections } from '@/lib/oauth/connections/review';
+import { reviewConnections } from '@/lib/oauth/connections/review';
 import { settingsProblems } from '@/lib/oauth/protocol/endpoints';
 import { isInteractive } from '@/lib/oauth/protocol/settings';
+import { isDryRun } from '@/lib/platform/dry-run';
 import { forbidden, invalid, notFound } from '@/lib/platform/errors';
-import { identityOf } from './identity';
+import type { Finding } from '@/lib/platform/impact';
+import {
+  bringSecretsBack,
+  forgetSecrets,
+  setSecretsAside,
+  withSecretsBack,
+} from './deleted-secrets';
+import { clientEdit, overrideEdit, type Edit } from './edit';
+import { connectionImpact, removedSecrets, serverImpact, unusableSecrets } from './impact';
 
 export function mayUseClient(actor: Grant, name: string): boolean {
   return actor.oauthClients === null || actor.oauthClients.includes(name);
@@ -40,16 +50,32 @@ export function overridesOf(client: string): ConfigEntry<SiteOverride>[] {
   return [...snapshot(overrideKind).values()].filter(({ name }) => name.startsWith(`${client}/`));
 }
 
-function reviewAfterEdit(client: string, only?: string): Promise<void> {
-  return reviewConnections(client, only, (site) => {
-    const settings = settingsOf(client, site);
-    return settings && identityOf(settings);
-  });
+/** A deletion, or a revert, which goes back to the config file's secrets. */
+function dropsSecrets<Doc>(kind: ConfigKind<Doc>, { name, after }: ConfigChange<Doc>): boolean {
+  return after === null || after === defaultsOf(kind).get(name)?.data;
 }
 
-/** True after a deletion, and after a revert, which goes back to the config file's secrets. */
-function isUnstored(kind: ConfigKind, name: string): boolean {
-  return (snapshot(kind).get(name)?.state ?? 'default') === 'default';
+function secretImpact<Doc>(
+  kind: ConfigKind<Doc>,
+  change: ConfigChange<Doc>,
+  edit: Edit,
+): Promise<Finding[]> {
+  const { client = '', site = noSite } = edit.scope;
+  if (dropsSecrets(kind, change)) return removedSecrets(client, site);
+  const assess = (): Promise<Finding[]> => unusableSecrets(edit, client, site);
+  return change.isRestored ? withSecretsBack(client, site, assess) : assess();
+}
+
+async function reviewSecrets<Doc>(
+  kind: ConfigKind<Doc>,
+  change: ConfigChange<Doc>,
+  scope: { client: string; site?: string },
+): Promise<void> {
+  const { client, site = noSite } = scope;
+  if (dropsSecrets(kind, change)) await setSecretsAside(client, site);
+  else if (change.isRestored) await bringSecretsBack(client, site);
+  // A namesake gets nothing that a deleted one, or one that left the config file, left behind.
+  else if (change.before === null) await forgetSecrets(scope);
 }
 
 export const clientKind: ConfigKind<OAuthClient> = {
@@ -60,24 +86,38 @@ export const clientKind: ConfigKind<OAuthClient> = {
   managePermission: 'oauth.manage',
   href: (name) => `/admin/oauth-clients/${name}`,
   visibleTo: mayUseClient,
-  async cascade({ actor, name, after }) {
-    for (const override of after ? [] : overridesOf(name)) {
-      const change = { actor, name: override.name, before: override.data, after: null };
-      await applyChange(overrideKind, 'deleted', change);
+  async impact(change) {
+    const [{ actor, name, after }, edit] = [change, await clientEdit(change)];
+    const findings = [...(await connectionImpact(change, edit)), ...serverImpact(change)];
+    findings.push(...(await secretImpact(clientKind, change, edit)));
+    for (const override of overridesOf(name)) {
+      findings.push(...(await unusableSecrets(edit, name, splitOverrideName(override.name).site)));
+    }
+    return after ? findings : [...findings, ...(await accessLostWith(actor, 'oauthClients', name))];
+  },
+  async cascade(change) {
+    const { actor, name, after } = change;
+    if (after) return;
+    // Not left to `afterWrite`, because a site's grants are revoked with its override's credentials.
+    if (!isDryRun()) await reviewConnections(await clientEdit(change));
+    for (const override of overridesOf(name)) {
+      const deletion = { actor, name: override.name, before: override.data, after: null };
+      await applyChange(overrideKind, 'deleted', deletion);
     }
   },
-  async afterWrite({ actor, name, before, after }) {
-    if (isUnstored(clientKind, name)) await forgetSecrets(name, noSite);
-    // A client that left the config file may have left rows behind under this name.
-    if (before === null || after === null) await forgetClient(name);
-    if (after !== null) return reviewAfterEdit(name);
-    await withdrawAccess(actor, 'oauthClients', name);
+  async afterWrite(change) {
+    const { actor, name, after } = change;
+    const edit = await clientEdit(change);
+    const isRestored = change.isRestored && edit.event?.is !== 'created';
+    await reviewSecrets(clientKind, { ...change, isRestored }, { client: name });
+    if (after) await reviewConnections(edit);
+    else await withdrawAccess(actor, 'oauthClients', name);
   },
 };
 
 /**
  * The placeholders that say whose token is asked for, such as `{account}` in a parameter. One in the
- * token endpoint is no such risk: the shared secret is not sent to another address.
+ * token endpoint is no such risk: a secret is not sent to a tenant that it was not typed for.
  */
 function choosingPlaceholders(client: OAuthClient): string[] {
   if (isInteractive(client.flow)) return [];
@@ -136,9 +176,15 @@ export const overrideKind: ConfigKind<SiteOverride> = {
   visibleTo: (actor, name) => mayUseClient(actor, splitOverrideName(name).client),
   references: (_data, name) => [{ kind: 'site', name: splitOverrideName(name).site }],
   check: checkOverride,
-  async afterWrite({ name }) {
-    const { client, site } = splitOverrideName(name);
-    if (isUnstored(overrideKind, name)) await forgetSecrets(client, site);
-    await reviewAfterEdit(client, site);
+  async impact(change) {
+    const edit = overrideEdit(change);
+    return [
+      ...(await secretImpact(overrideKind, change, edit)),
+      ...(await connectionImpact(change, edit)),
+    ];
+  },
+  async afterWrite(change) {
+    await reviewConnections(overrideEdit(change));
+    await reviewSecrets(overrideKind, change, splitOverrideName(change.name));
   },
 };

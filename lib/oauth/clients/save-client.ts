@@ -1,7 +1,5 @@
-import { z } from 'zod';
 import { requirePermission, type Actor } from '@/lib/access/actor';
 import { recordAudit } from '@/lib/access/audit';
-import { guarded } from '@/lib/access/guarded';
 import { applyChange } from '@/lib/config/apply-change';
 import type { ConfigKind } from '@/lib/config/kind';
 import { getConfig, requireChangeConfig } from '@/lib/config/read-config';
@@ -11,72 +9,24 @@ import {
   clientInputSchema,
   noSite,
   overrideInputSchema,
+  withOverride,
   type OAuthClient,
   type SiteOverride,
 } from '@/lib/oauth/client-schema';
-import { dropTokens } from '@/lib/oauth/connections/review';
+import { retryAfterSave } from '@/lib/oauth/connections/review';
 import { readPrivateKey } from '@/lib/oauth/protocol/client-auth';
-import { timeoutMsOf } from '@/lib/oauth/protocol/conversation';
-import { discover, withDiscovered, type Discovered } from '@/lib/oauth/protocol/discovery';
-import { missingEndpoints, placeholdersIn } from '@/lib/oauth/protocol/endpoints';
-import { isOAuthFailure } from '@/lib/oauth/protocol/failure';
-import {
-  isInteractive,
-  neededSecrets,
-  secretNames,
-  type Secrets,
-} from '@/lib/oauth/protocol/settings';
+import { neededSecrets, secretNames, type Secrets } from '@/lib/oauth/protocol/settings';
 import { findTokenRequest } from '@/lib/oauth/protocol/token-requests';
 import { isDryRun } from '@/lib/platform/dry-run';
 import { invalid, invalidFields } from '@/lib/platform/errors';
 import { parse } from '@/lib/platform/parse';
-import { line } from '@/lib/platform/schemas';
 import { transaction } from '@/lib/platform/transaction';
 import { secretNouns } from './converse';
+import { blame, withEndpoints } from './discover-endpoints';
 import { requireNoExposedSecret } from './exposed-secret';
-import { clientKind, overrideKind, splitOverrideName } from './kinds';
-import { findSecrets, storeSecrets } from './secrets';
-import { requireTarget, testConnection } from './target';
-
-/** Rethrows a failure as the complaint of one field. */
-function blame(path: string): (error: unknown) => never {
-  return (error) => {
-    throw isOAuthFailure(error) ? invalid(path, error.message) : error;
-  };
-}
-
-function discoverFor(
-  issuer: string,
-  options: Pick<OAuthClient, 'allowHttp' | 'timeoutSeconds'>,
-): Promise<Discovered> {
-  const channel = { signal: AbortSignal.timeout(timeoutMsOf(options)), secrets: [] };
-  return discover(issuer, options.allowHttp, channel).catch(blame('issuer'));
-}
-
-export const discoverEndpoints = guarded({
-  permission: 'oauth.manage',
-  input: z.strictObject({
-    name: z.string(),
-    issuer: line(2000).min(1),
-    allowHttp: z.boolean().optional(),
-  }),
-  run(actor, { name, issuer, allowHttp }) {
-    requireChangeConfig(clientKind, actor, name);
-    return discoverFor(issuer, { allowHttp });
-  },
-});
-
-async function withEndpoints(client: OAuthClient): Promise<OAuthClient> {
-  const { issuer } = client;
-  // An issuer that differs by site is discovered at each use instead.
-  if (!issuer || missingEndpoints(client).length === 0 || placeholdersIn({ issuer }).length > 0) {
-    return client;
-  }
-  const filled = withDiscovered(client, await discoverFor(issuer, client));
-  const [missing] = missingEndpoints(filled);
-  if (missing) throw invalid(missing, 'The issuer does not publish this endpoint.');
-  return filled;
-}
+import { clientKind, overrideKind, settingsOf, splitOverrideName } from './kinds';
+import { bind } from './secret-binding';
+import { findSecrets, secretsId, storeSecrets, withTypedSecrets } from './secrets';
 
 export function splitSecrets<Given extends Secrets>(
   given: Given,
@@ -93,6 +43,9 @@ export function splitSecrets<Given extends Secrets>(
 interface Owner {
   client: string;
   site: string;
+  /** With the site's override, as they are about to be saved. */
+  settings(): OAuthClient;
+  ownId?: string;
   /** An import may leave the secrets to be typed later. */
   secretsOptional?: boolean;
 }
@@ -102,12 +55,15 @@ async function saveWithSecrets<Doc>(
   actor: Actor,
   input: SaveInput,
   secrets: Secrets,
-  { client, site, secretsOptional }: Owner,
+  owner: Owner,
 ): Promise<Saved<Doc>> {
   if (secrets.privateKey) await readPrivateKey(secrets.privateKey).catch(blame('privateKey'));
   return transaction(async () => {
-    const saved = await saveConfig(kind, actor, input);
-    const { settings } = requireTarget({ client, site, connection: testConnection });
+    const [{ client, site, secretsOptional }, settings] = [owner, owner.settings()];
+    const bound = bind(secrets, settings, owner.ownId);
+    const saved = await withTypedSecrets(secretsId(client, site), bound, () =>
+      saveConfig(kind, actor, input),
+    );
     const { values, states } = await findSecrets(client, site, settings);
     // Not those that a site inherits, or its manager could test guesses at them here.
     const own = secretNames.filter((name) => states[name] === 'set');
@@ -123,6 +79,7 @@ async function saveWithSecrets<Doc>(
     const changed = secretNames.filter(
       (name) => secrets[name] && (secrets[name] !== values[name] || states[name] !== 'set'),
     );
+    if (!isDryRun()) await retryAfterSave({ client, site: site || undefined }, changed.length > 0);
     if (changed.length === 0) return saved;
 
     const { name, data } = saved.entry;
@@ -130,9 +87,7 @@ async function saveWithSecrets<Doc>(
     if (saved.status === 'unchanged') {
       await applyChange(kind, 'updated', { actor, name, before: data, after: data });
     }
-    if (!isDryRun()) await storeSecrets(client, site, secrets, settings);
-    // Such a token is cheap to get again, and a wrong secret should show now rather than later.
-    if (!isDryRun() && !isInteractive(settings.flow)) await dropTokens(client, site || undefined);
+    await storeSecrets(client, site, bound);
     const action = `stored a new ${changed.map((secret) => secretNouns[secret]).join(' and ')} for`;
     await recordAudit(actor, { action, kind: 'oauth-secret', name, site: site || null });
     const status = saved.status === 'created' ? 'created' : 'updated';
@@ -155,8 +110,8 @@ export async function saveClient(
   }
   const { secrets, data: typed } = splitSecrets(given, given.clientAuth);
   // An import runs inside a transaction, where no request may be made.
-  const data = importing ? typed : await withEndpoints(typed);
-  const owner = { client: name, site: noSite, secretsOptional: importing };
+  const data = importing ? typed : await withEndpoints(typed, settingsOf(name, noSite));
+  const owner = { client: name, site: noSite, settings: () => data, secretsOptional: importing };
   return saveWithSecrets(clientKind, actor, { ...input, data }, secrets, owner);
 }
 
@@ -165,8 +120,17 @@ export async function saveOverride(actor: Actor, input: SaveInput): Promise<Save
   requirePermission(actor, 'oauth.manage');
   const name = parseName(overrideKind, input.name);
   requireChangeConfig(overrideKind, actor, name);
-  const owner = splitOverrideName(name);
-  const { clientAuth } = getConfig(clientKind, actor, owner.client).data;
-  const { secrets, data } = splitSecrets(parse(overrideInputSchema, input.data), clientAuth);
+  const { client, site } = splitOverrideName(name);
+  const shared = (): OAuthClient => getConfig(clientKind, actor, client).data;
+  const { secrets, data } = splitSecrets(
+    parse(overrideInputSchema, input.data),
+    shared().clientAuth,
+  );
+  const owner = {
+    client,
+    site,
+    settings: () => withOverride(shared(), data),
+    ownId: data.clientId,
+  };
   return saveWithSecrets(overrideKind, actor, { ...input, data }, secrets, owner);
 }

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { requireChangeSite, type Actor } from '@/lib/access/actor';
 import { siteDirectory } from '@/lib/access/grants';
 import { derived } from '@/lib/config/snapshot';
-import { defaultConnection, noSite, type OAuthClient } from '@/lib/oauth/client-schema';
+import { defaultConnection, noSite, siteField, type OAuthClient } from '@/lib/oauth/client-schema';
 import { optional } from '@/lib/oauth/protocol/settings';
 import { forbidden, invalid, notFound } from '@/lib/platform/errors';
-import { line, machineName } from '@/lib/platform/schemas';
+import { line } from '@/lib/platform/schemas';
 import { identityOf } from './identity';
 import { clientKind, mayUseClient, overrideKind, settingsOf } from './kinds';
 
@@ -22,15 +22,10 @@ export interface Target extends Address {
   identity: string;
 }
 
-/** Where Test runs a flow. No app can name it, and its token is not kept. */
-export const testConnection = '';
-
 const connectionName = line(200)
   .min(1)
   // A name has to survive as a segment of a URL, and as UTF-8.
   .refine((name) => !/^\.\.?$|\p{Cs}/u.test(name), 'This cannot be the name of a connection.');
-
-export const siteField = optional(machineName).describe("Uses that site's overrides and tokens.");
 
 export const addressSchema = z.strictObject({
   client: z.string(),

@@ -2,7 +2,9 @@ import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import { recordAudit } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
-import { requireClientAccess, siteField, type Address } from '@/lib/oauth/clients/target';
+import { noSite, siteField } from '@/lib/oauth/client-schema';
+import { settingsOf } from '@/lib/oauth/clients/kinds';
+import { requireClientAccess, type Address } from '@/lib/oauth/clients/target';
 import type { Exchange } from '@/lib/oauth/protocol/transport';
 import { db, type Prisma, type Rows } from '@/lib/platform/database/db';
 
@@ -68,9 +70,13 @@ export const listActivity = guarded({
   },
 });
 
-export async function dropOldActivity(): Promise<void> {
+/** The activity of a deleted client goes once it is older than `orphansBefore`. */
+export async function dropOldActivity(orphansBefore: Date): Promise<void> {
   for (const { client } of await db().oauthEvent.groupBy({ by: ['client'] })) {
     const where = { client };
+    if (!settingsOf(client, noSite)) {
+      await db().oauthEvent.deleteMany({ where: { client, at: { lt: orphansBefore } } });
+    }
     const orderBy = { id: 'desc' } as const;
     const oldest = await db().oauthEvent.findFirst({ where, orderBy, skip: keptPerClient });
     if (oldest) await db().oauthEvent.deleteMany({ where: { client, id: { lte: oldest.id } } });

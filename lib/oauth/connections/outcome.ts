@@ -1,4 +1,5 @@
-import { findTarget, testConnection, type Target } from '@/lib/oauth/clients/target';
+import { testConnection } from '@/lib/oauth/client-schema';
+import { findTarget, type Target } from '@/lib/oauth/clients/target';
 import { readingOf, type OAuthFailure } from '@/lib/oauth/protocol/failure';
 import { isInteractive } from '@/lib/oauth/protocol/settings';
 import type { Token } from '@/lib/oauth/protocol/token-reply';
@@ -15,6 +16,10 @@ import {
   type Failure,
   type Holdings,
 } from './connection';
+import { cancelRevocations } from './revocation';
+import { hasEnded } from './schedule';
+
+const earlierGrant = 'The earlier grant was not revoked, and may still be live at the provider.';
 
 /** What an exchange with the server leaves behind. */
 export interface Outcome {
@@ -36,7 +41,7 @@ export function failed(kept: Holdings, cause: OAuthFailure): Required<Outcome> {
   const { kind, message, error, status, grantType, retryAfterSeconds = 0 } = cause;
   const count = (kept.failure?.count ?? 0) + 1;
   const seconds = Math.max(Math.min(2 ** (count - 1), 60), Math.min(retryAfterSeconds, 300));
-  const failure = { kind, message, error, status, grantType, count };
+  const failure = { kind, message, error, status, grantType, count, at: Date.now() };
   const held = { ...kept, failure, retryAt: Date.now() + seconds * 1000 };
   return { held, happening: failureHappening(cause) };
 }
@@ -99,8 +104,13 @@ export function storeOutcome(
       );
       await recordActivity(target, { ...happening, exchanges });
     } else if (happening) {
-      await recordActivity(target, happening);
+      const mayBeLive =
+        happening.kind === 'connected' && current.token?.refreshToken && !hasEnded(current);
+      const detail = mayBeLive ? `${happening.detail} ${earlierGrant}` : happening.detail;
+      await recordActivity(target, { ...happening, detail });
     }
+    if (happening?.kind === 'connected' || happening?.kind === 'shared')
+      await cancelRevocations(target);
     return held ? writeConnection(target, held) : current;
   });
 }

@@ -1,49 +1,82 @@
+import { currentSettings, type Edit } from '@/lib/oauth/clients/edit';
+import { identityOf } from '@/lib/oauth/clients/identity';
+import { findSecrets } from '@/lib/oauth/clients/secrets';
+import { noSite, testConnection } from '@/lib/oauth/client-schema';
+import { filledEndpoints } from '@/lib/oauth/protocol/endpoints';
+import { isInteractive } from '@/lib/oauth/protocol/settings';
 import { db, type Prisma } from '@/lib/platform/database/db';
-import { announce } from '@/lib/platform/transaction';
+import { removeRows, updateRows } from './connection';
+import { fateOf, groupsIn, markedIdentity, ordinaryRows, type Group } from './fate';
+import { queueRevocation } from './revocation';
+import { atOnce } from './schedule';
 
-/** Its subjects are the ids of connections. */
-export const connectionTopic = 'oauth-connection';
+type Where = Prisma.OauthConnectionWhereInput;
 
-async function dropWhere(where: Prisma.OauthConnectionWhereInput): Promise<void> {
-  // Past 500 subjects the change feed has every process forget all that it remembers.
-  const rows = await db().oauthConnection.findMany({ where, select: { id: true }, take: 501 });
-  for (const { id } of rows) announce(connectionTopic, id);
-  await db().oauthConnection.deleteMany({ where });
-}
-
-/** Without a site, those of every site. */
-export function dropTokens(client: string, site?: string): Promise<void> {
-  return dropWhere({ client, site });
-}
-
-/** After an edit: drops the tokens of another server or identity, and gives the rest a new try. */
-export async function reviewConnections(
-  client: string,
-  site: string | undefined,
-  identityFor: (site: string) => string | undefined,
-): Promise<void> {
-  const where = { client, site };
-  for (const group of await db().oauthConnection.groupBy({ by: ['site', 'identity'], where })) {
-    if (group.identity !== identityFor(group.site)) await dropWhere({ client, ...group });
-  }
-  // The background job works out when each is really due under the new settings.
-  const data = { retryAt: null, dueAt: new Date() };
+async function tryAtOnce(where: Where): Promise<void> {
+  const data = { retryAt: new Date(atOnce), dueAt: new Date(atOnce) };
   await db().oauthConnection.updateMany({ where, data });
 }
 
-export async function forgetSecrets(client: string, site: string): Promise<void> {
-  await db().oauthSecret.deleteMany({ where: { id: `${client}/${site}` } });
+/** Ends the pause after a failure. With `evenEnded`, a grant that was refused is offered once more. */
+export function retryFailing(scope: Where, evenEnded = false): Promise<void> {
+  const state = evenEnded ? undefined : { not: 'authorization_required' };
+  return tryAtOnce({ AND: [scope, { failure: { not: null }, state }] });
 }
 
-export async function forgetClient(client: string): Promise<void> {
-  await dropTokens(client);
-  await db().oauthForward.deleteMany({ where: { client } });
-  await db().oauthEvent.deleteMany({ where: { client } });
-  await db().oauthSecret.deleteMany({ where: { client } });
+/** Every save gives the failing connections a new try. A new secret gives the refused ones one too. */
+export async function retryAfterSave(scope: Edit['scope'], hasNewSecret: boolean): Promise<void> {
+  await retryFailing(scope, hasNewSecret);
+  for (const [group] of hasNewSecret ? await groupsIn(scope) : []) {
+    const settings = currentSettings(group.client, group.site);
+    if (!settings || isInteractive(settings.flow) || identityOf(settings) !== group.identity)
+      continue;
+    // Such a token is cheap to get again, and a wrong secret should show now rather than later.
+    await removeRows({ ...group, failure: null });
+  }
 }
 
-/** So that a later site of the same name inherits nothing. */
-export async function forgetSite(site: string): Promise<void> {
-  await dropWhere({ site });
-  await db().oauthEvent.deleteMany({ where: { site } });
+export async function suspend(where: Where): Promise<void> {
+  const data = { suspendedAt: new Date() };
+  await db().oauthConnection.updateMany({ where: { ...where, suspendedAt: null }, data });
+}
+
+/** The background job works out when each is really due under the present settings. */
+export async function reschedule(where: Where): Promise<void> {
+  await db().oauthConnection.updateMany({ where, data: { suspendedAt: null, dueAt: new Date() } });
+  await retryFailing(where);
+}
+
+async function follow(edit: Edit, group: Group): Promise<void> {
+  const { client, site } = group;
+  const where = { ...group, ...ordinaryRows };
+  const [before, after] = [edit.before(client, site), edit.after(client, site)];
+  const fate = fateOf(edit, group);
+  if (fate === 'removed' || fate === 'renewed') return removeRows(where);
+  if (fate === 'revoked' && before) {
+    const { values } = await findSecrets(client, site, before, edit.before(client, noSite));
+    return queueRevocation(where, { ...before, ...values });
+  }
+  const identity = markedIdentity(edit, group);
+  if (!after || identityOf(after) !== identity) await suspend(where);
+  else await reschedule(where);
+  if (fate === 'kept' && before && after) {
+    const [old, now] = [filledEndpoints(before), filledEndpoints(after)];
+    // Only a refresh shows whether another issuer on the same origin knows the grant.
+    if (old.issuer && now.issuer && old.issuer !== now.issuer) await tryAtOnce(where);
+    else if (JSON.stringify(old) !== JSON.stringify(now)) await retryFailing(where, true);
+  }
+  if (identity !== group.identity) await updateRows(where, { identity });
+}
+
+/** Suspends, resumes, revokes or removes the connections that an edit bears on. */
+export async function reviewConnections(edit: Edit): Promise<void> {
+  const { scope, event } = edit;
+  for (const [group] of await groupsIn(scope)) await follow(edit, group);
+  await retryFailing({ ...scope, state: 'revoking' }, true);
+  if (!event || event.is === 'restored') return;
+  await removeRows({ ...scope, name: testConnection });
+  // The activity is kept with the connections, but is no business of a later namesake.
+  if (event.is === 'created' || edit.revoke) await db().oauthEvent.deleteMany({ where: scope });
+  if (event.of === 'client')
+    await db().oauthForward.deleteMany({ where: { client: scope.client } });
 }

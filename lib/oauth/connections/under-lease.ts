@@ -5,6 +5,7 @@ import { BacklotError } from '@/lib/platform/errors';
 import { acquireLease } from '@/lib/platform/lease';
 import { processWide } from '@/lib/platform/process-wide';
 import { readConnection, type Connection } from './connection';
+import { settleRefresh } from './refresh';
 
 const running = processWide('oauth.leaseWork', () => new Set<Promise<unknown>>());
 
@@ -27,17 +28,23 @@ export async function underLease(
   for (let pause = 20; Date.now() < giveUpAt; pause = Math.min(pause * 1.5, 200)) {
     const seen = await readConnection(target);
     if (isSettled(seen)) return seen;
-    const lease = await acquireLease(`oauth:${target.id}`, leaseMs);
+    // A lease also runs out when its holder cannot reach the database, but the row still names it.
+    const { rowId = '', sender } = seen;
+    if (sender && (await settleRefresh(rowId, sender))) continue;
+    const lease = !sender && (await acquireLease(`oauth:${target.id}`, leaseMs));
     if (!lease) {
       await sleep(pause);
       continue;
     }
-    // Starting over, or a wait for the database, takes longer; only a dead holder loses its lease.
+    // Starting over, or a wait for the database, takes longer.
     const heartbeat = setInterval(() => void lease.extend().catch(() => false), leaseMs / 2);
-    const job = readConnection(target).then((now) => (isSettled(now) ? now : work(now)));
+    const job = readConnection(target).then<Connection | undefined | 'busy'>((now) =>
+      isSettled(now) ? now : now.sender ? 'busy' : work(now),
+    );
     running().add(job);
     try {
-      return await job;
+      const result = await job;
+      if (result !== 'busy') return result;
     } finally {
       clearInterval(heartbeat);
       running().delete(job);

@@ -1,10 +1,12 @@
 import { requireTarget, type Target } from '@/lib/oauth/clients/target';
+import { refusedPart } from '@/lib/oauth/protocol/refusal';
 import { defaultReuseMarginSeconds, isInteractive } from '@/lib/oauth/protocol/settings';
 import { isFresh, type Token } from '@/lib/oauth/protocol/token-reply';
 import { processWide } from '@/lib/platform/process-wide';
 import { readConnection, rememberedConnection, type Connection } from './connection';
 import { toError } from './outcome';
 import { renew } from './renew';
+import { hasEnded } from './schedule';
 import { underLease } from './under-lease';
 
 interface Answer {
@@ -16,9 +18,10 @@ interface Answer {
 const flights = processWide('oauth.flights', () => new Map<string, Promise<Answer>>());
 
 function reusable(target: Target, connection: Connection, rejected?: string): Token | undefined {
-  const { token, identity } = connection;
+  const { token, failure } = connection;
   const margin = target.settings.reuseMarginSeconds ?? defaultReuseMarginSeconds;
-  if (!token || identity !== target.identity || token.accessToken === rejected) return undefined;
+  if (!token || refusedPart(failure) === 'grant' || token.accessToken === rejected)
+    return undefined;
   return isFresh(token, margin) ? token : undefined;
 }
 
@@ -32,7 +35,7 @@ async function fly(target: Target, rejected?: string): Promise<Answer> {
   const isSettled = (now: Connection): boolean =>
     tokenOf(now) !== undefined ||
     (now.retryAt ?? 0) > Date.now() ||
-    (!now.token && isInteractive(target.settings.flow));
+    ((!now.token || hasEnded(now)) && isInteractive(target.settings.flow));
 
   let renewed = false;
   const connection = await underLease(target, isSettled, (held) => {
@@ -51,7 +54,7 @@ async function fly(target: Target, rejected?: string): Promise<Answer> {
 export async function validToken(target: Target, rejected?: string): Promise<Answer> {
   // Memory may lag behind the token that was rejected, and would then offer an older one still.
   if (rejected === undefined) {
-    const connection = await rememberedConnection(target.id);
+    const connection = await rememberedConnection(target);
     const token = connection && reusable(target, connection);
     if (token) return { token, connection };
   }
@@ -64,7 +67,9 @@ export async function validToken(target: Target, rejected?: string): Promise<Ans
   const answer = await flight;
   const { failure, retryAt } = answer.connection;
   if (answer.token || !failure) return answer;
-  const needsPerson = !answer.connection.token || failure.kind === 'refused';
+  // No consent can succeed while the server refuses the client itself.
+  const mayHelp = failure.kind === 'refused' && refusedPart(failure) !== 'client';
+  const needsPerson = !answer.connection.token || mayHelp;
   if (needsPerson && isInteractive(target.settings.flow)) return answer;
   throw toError(failure, retryAt);
 }

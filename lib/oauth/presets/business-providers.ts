@@ -29,7 +29,7 @@ export const businessPresets: Preset[] = [
   ),
   preset('hubspot', 'HubSpot', [
     'https://app.hubspot.com/oauth/authorize',
-    'https://api.hubapi.com/oauth/v1/token',
+    'https://api.hubapi.com/oauth/2026-03/token',
   ]),
   preset(
     'atlassian',
@@ -88,7 +88,7 @@ export const businessPresets: Preset[] = [
       'https://oauth.platform.intuit.com/oauth2/v1/tokens/bearer',
       'https://developer.api.intuit.com/v2/oauth2/tokens/revoke',
     ],
-    { keepCallbackFields: ['realmId'] },
+    { keepCallbackFields: ['realmId'], revocationFormat: 'json-basic' },
   ),
   preset(
     'xero',
@@ -144,7 +144,12 @@ export const businessPresets: Preset[] = [
     authorizeParams: { access_type: 'offline', prompt: 'consent' },
     keepReplyFields: ['api_domain'],
     regionField: 'accounts-server',
-    regionOrigins: ['com', 'eu', 'in', 'com.au', 'jp'].map((tld) => `https://accounts.zoho.${tld}`),
+    regionOrigins: [
+      ...['com', 'eu', 'in', 'com.au', 'jp', 'sa', 'uk'].map(
+        (tld) => `https://accounts.zoho.${tld}`,
+      ),
+      'https://accounts.zohocloud.ca',
+    ],
     note: "The callback names the account's region. Add yours to the allowed regions if it is missing.",
   }),
 ];

@@ -48,8 +48,10 @@ export const socialPresets: Preset[] = [
     ['https://www.reddit.com/api/v1/authorize', 'https://www.reddit.com/api/v1/access_token'],
     { clientAuth: 'basic', authorizeParams: { duration: 'permanent' } },
   ),
-  preset('twitch', 'Twitch', [
-    'https://id.twitch.tv/oauth2/authorize',
-    'https://id.twitch.tv/oauth2/token',
-  ]),
+  preset(
+    'twitch',
+    'Twitch',
+    ['https://id.twitch.tv/oauth2/authorize', 'https://id.twitch.tv/oauth2/token'],
+    { deviceAuthorizationEndpoint: 'https://id.twitch.tv/oauth2/device' },
+  ),
 ];

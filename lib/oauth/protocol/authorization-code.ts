@@ -1,5 +1,6 @@
 import * as oauth from 'oauth4webapi';
 import { endpointOf, type Conversation } from './conversation';
+import { isTenantOf } from './discovery';
 import { fillPlaceholders, parseWebUrl } from './endpoints';
 import { OAuthFailure } from './failure';
 import { errorCode, excerpt } from './redact';
@@ -68,7 +69,7 @@ export function issuerProblem(client: Settings, callback: URLSearchParams): stri
     (address) => parseWebUrl(address ?? '')?.origin ?? [],
   );
   const matches = client.issuer
-    ? iss.replace(/\/$/, '') === client.issuer.replace(/\/$/, '')
+    ? iss.replace(/\/$/, '') === client.issuer.replace(/\/$/, '') || isTenantOf(client.issuer, iss)
     : origins.includes(parseWebUrl(iss)?.origin ?? '');
   if (matches && more.length === 0) return undefined;
   return `The reply names the issuer "${excerpt(iss, [])}", which is not this client's server.`;

@@ -3,9 +3,10 @@ import { addAuthorizeParams } from './authorization-code';
 import { endpointOf, type Conversation } from './conversation';
 import { parseWebUrl } from './endpoints';
 import { isOAuthFailure, OAuthFailure } from './failure';
+import { secondsOf } from './lifetime';
 import { readReply, textOf } from './reply';
 import { prepare, requestToken, scopeParam } from './requests';
-import { secondsOf, type Token } from './token-reply';
+import type { Token } from './token-reply';
 import { toRawReply } from './transport';
 
 /** A device grant that waits for a person. Times are milliseconds since 1970. */

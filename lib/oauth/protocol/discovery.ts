@@ -27,6 +27,21 @@ async function fetchMetadata(
 
 const withoutSlash = (address: string): string => address.replace(/\/$/, '');
 
+const tenantId = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+const anyTenant = ['common', 'organizations', 'consumers'];
+
+/** Entra's issuer for many tenants names itself with `{tenantid}`, or one tenant's ID, in its path. */
+export function isTenantOf(issuer: string, named: string): boolean {
+  const [asked, given] = [issuer, named].map((text) => withoutSlash(text).toLowerCase().split('/'));
+  const tenant = given?.[3] ?? '';
+  const standsFor =
+    tenant === '{tenantid}' || (tenantId.test(tenant) && anyTenant.includes(asked?.[3] ?? ''));
+  return (
+    standsFor &&
+    asked?.map((part, index) => (index === 3 ? tenant : part)).join('/') === given?.join('/')
+  );
+}
+
 /** Reads a server's endpoints by OpenID Connect Discovery, or else by RFC 8414. */
 export async function discover(
   address: string,
@@ -46,7 +61,8 @@ export async function discover(
   });
 
   // RFC 8414, section 3.3: a document that names another issuer must not be used.
-  const issuer = textOf(metadata.issuer) ?? '';
+  const stated = textOf(metadata.issuer) ?? '';
+  const issuer = isTenantOf(asked, stated) ? asked : stated;
   if (withoutSlash(issuer).toLowerCase() !== withoutSlash(asked).toLowerCase()) {
     const named = excerpt(issuer, []);
     throw new OAuthFailure('unreadable', `The discovery document is for the issuer "${named}".`);

@@ -60,7 +60,7 @@ export function parseWebUrl(text: string): URL | undefined {
   return new URL(text);
 }
 
-function isLoopback({ hostname }: URL): boolean {
+export function isLoopback({ hostname }: URL): boolean {
   return hostname === 'localhost' || hostname === '[::1]' || /^127(\.\d+){3}$/.test(hostname);
 }
 

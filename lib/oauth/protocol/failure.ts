@@ -1,3 +1,5 @@
+import { isThrottling, refusedPart, type Reported } from './refusal';
+
 /**
  * `refused`: the server understood and said no. `outage`: it may well say yes later.
  * `unreadable`: what came back is no OAuth2 reply. `misconfigured`: nothing could be sent.
@@ -39,16 +41,17 @@ export function isOAuthFailure(error: unknown): error is OAuthFailure {
 }
 
 const wrongClient =
-  'The server does not accept the client ID or secret. Check both. If they are right, try another way of sending them (client authentication).';
+  'The server does not accept the client ID or secret. Check both. If they are right, try another way of sending them (client authentication), such as basic-raw.';
 
 const readings = new Map([
-  ['invalid_client', wrongClient],
-  ['incorrect_client_credentials', wrongClient],
   [
     'invalid_scope',
     'The server does not give this client one of the scopes. Check their spelling.',
   ],
-  ['unauthorized_client', 'The server does not let this client use this flow. Turn it on there.'],
+  [
+    'unauthorized_client',
+    'The client secret is wrong, or the server does not let this client use this flow. Check the secret, then turn the flow on there.',
+  ],
   ['unsupported_grant_type', 'The server does not offer this flow at this endpoint.'],
   [
     'invalid_request',
@@ -67,7 +70,7 @@ const readings = new Map([
   ],
 ]);
 
-/** `invalid_grant` is about whatever the request offered. */
+/** `invalid_grant` and its like are about whatever the request offered. */
 const refusedGrants = new Map([
   ['password', 'The server does not accept the user name or password.'],
   ['refresh_token', 'The grant has expired or was revoked at the server.'],
@@ -78,18 +81,24 @@ const refusedGrants = new Map([
 ]);
 
 /** What a failure most likely means, and what to try, in plain words. */
-export function readingOf(failure: FailureFacts & { kind: FailureKind }): string {
-  const { kind, error = '', status = 0, grantType = '' } = failure;
-  const known = error === 'invalid_grant' ? refusedGrants.get(grantType) : readings.get(error);
-  if (known) return known;
+export function readingOf(failure: Reported): string {
+  const { kind, error = '', status = 0, grantType = '', message = '' } = failure;
+  const part = refusedPart(failure);
+  const known = (part === 'grant' && refusedGrants.get(grantType)) || readings.get(error);
+  if (known && kind !== 'outage') return known;
+  if (part === 'client') return wrongClient;
   if (kind === 'misconfigured') return 'Nothing was sent. Mend the client and try again.';
-  if (status === 429) return 'The server is limiting requests. Backlot waits and tries again.';
+  if (kind === 'outage' && (status === 429 || isThrottling(message))) {
+    return 'The server is limiting requests. Backlot waits and tries again.';
+  }
   if (kind === 'outage') {
     return status
       ? 'The server has a problem of its own. Backlot keeps its tokens and tries again.'
       : 'The server could not be reached. Check the address, and that it can be reached from here.';
   }
   if (status === 401) return wrongClient;
+  if (status === 403 && kind === 'unreadable')
+    return 'A firewall may be in the way. Otherwise check the client ID and secret, and try another way of sending them, such as basic-raw.';
   if (status === 404 || status === 405) return 'This address is not the endpoint. Check its path.';
   if (status >= 300 && status < 400) {
     return 'The endpoint redirects, and credentials never follow a redirect. Enter the final address.';

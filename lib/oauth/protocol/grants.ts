@@ -1,11 +1,8 @@
-import * as oauth from 'oauth4webapi';
-import { endpointOf, timeoutMsOf, type Conversation } from './conversation';
+import { timeoutMsOf, type Conversation } from './conversation';
 import { isOAuthFailure, OAuthFailure } from './failure';
-import { readReply } from './reply';
-import { inRegion, prepare, requestToken, scopeParam } from './requests';
+import { requestToken, scopeParam } from './requests';
 import { isInteractive } from './settings';
 import type { Token } from './token-reply';
-import { toRawReply } from './transport';
 
 /** Runs a flow that needs no person (RFC 6749, sections 4.3 and 4.4). */
 async function obtainToken(conversation: Conversation): Promise<Token> {
@@ -51,23 +48,4 @@ export async function renewToken(conversation: Conversation, previous?: Token): 
     if (!isOAuthFailure(error) || isInteractive(conversation.client.flow)) throw error;
     return startOver(conversation, error);
   }
-}
-
-/** Revokes both tokens (RFC 7009). False when the server has no endpoint for it. */
-export async function revokeToken(conversation: Conversation, token: Token): Promise<boolean> {
-  if (!conversation.client.revocationEndpoint) return false;
-  const url = inRegion(conversation, endpointOf(conversation, 'revocationEndpoint'), token.extra);
-  const [server, client, proof, options] = await prepare(conversation, url);
-  const revoke = async (value: string, hint: string): Promise<void> => {
-    const hinted = { ...options, additionalParameters: { token_type_hint: hint } };
-    const response = await oauth.revocationRequest(server, client, proof, value, hinted);
-    // A success may have any body, or none.
-    if (!response.ok) readReply(await toRawReply(response), conversation.secrets);
-  };
-  if (token.refreshToken) await revoke(token.refreshToken, 'refresh_token');
-  await revoke(token.accessToken, 'access_token').catch((error: unknown) => {
-    // Most servers end the access token with its grant, and some then call it unknown.
-    if (!token.refreshToken) throw error;
-  });
-  return true;
 }

@@ -7,7 +7,8 @@ import { openConversation, type Conversation, type ConversationOptions } from '.
 import { pollDeviceGrant, startDeviceGrant, type DeviceGrant } from './device';
 import { settingsProblems } from './endpoints';
 import { OAuthFailure } from './failure';
-import { renewToken, revokeToken } from './grants';
+import { renewToken } from './grants';
+import { revokeToken } from './revocation';
 import { defaultReuseMarginSeconds, secretsShape, settingsShape } from './settings';
 import { isFresh, type Token } from './token-reply';
 

@@ -1,5 +1,6 @@
 import { OAuthFailure } from './failure';
 import { errorCode, excerpt } from './redact';
+import { isThrottling } from './refusal';
 
 export type Fields = Record<string, unknown>;
 
@@ -48,29 +49,34 @@ const passingErrors = new Set([
   'server_error',
   'temporarily_unavailable',
   // Slack sends these with status 200.
-  'ratelimited',
   'service_unavailable',
   'internal_error',
 ]);
 
-function complaintIn(fields: Fields): { error?: string; description?: string } {
+const isCode = /^[a-z]+(_[a-z]+)+$/i;
+
+function complaintIn(fields: Fields, succeeded: boolean): { error?: string; description?: string } {
   const first = (...paths: string[]): string | undefined =>
     paths.map((path) => textOf(valueAt(fields, path))).find(Boolean);
-  return {
-    error: fields.error ? (first('error', 'error.type', 'error.code') ?? 'error') : undefined,
-    description: first('error_description', 'error.message', 'message', 'errors.0.message'),
-  };
+  const error = fields.error ? (first('error', 'error.type', 'error.code') ?? 'error') : undefined;
+  const description = first('error_description', 'error.message', 'message', 'errors.0.message');
+  const hasFailed = error !== undefined || !succeeded;
+  // Twitch has its code in `message`, and HubSpot in `status`.
+  const code = [error, first('message'), first('status')].find((text) => isCode.test(text ?? ''));
+  if (!hasFailed || !code) return { error, description };
+  const named = code === error ? code : code.toLowerCase();
+  return { error: named, description: description === code ? undefined : description };
 }
 
 /**
- * The fields of a successful reply; anything else throws. Only a refusal may cost a refresh token,
- * so a gateway's error page or a wrong path is never read as one.
+ * The fields of a successful reply; anything else throws. A refusal may send a person to authorize
+ * again, so a gateway's error page, a wrong path or throttling is never read as one.
  */
 export function readReply(reply: RawReply, secrets: string[], grantType?: string): Fields {
   const { status, retryAfterSeconds } = reply;
   const fields = decodeFields(reply.body);
-  const { error, description } = complaintIn(fields ?? {});
   const succeeded = status >= 200 && status < 300;
+  const { error, description } = complaintIn(fields ?? {}, succeeded);
   if (fields && succeeded && !error && fields.ok !== false) return fields;
 
   const code = error && errorCode(error, secrets);
@@ -78,9 +84,17 @@ export function readReply(reply: RawReply, secrets: string[], grantType?: string
   const said = [code, excerpt(words, secrets)].filter(Boolean).join(': ');
   const message = `The server answered ${status}${said ? ` (${said})` : ''}.`;
   const facts = { error: code, status, retryAfterSeconds, grantType };
-  if (status >= 500 || status === 408 || status === 429 || passingErrors.has(error ?? '')) {
+  const isThrottled = status === 429 || retryAfterSeconds !== undefined || isThrottling(said);
+  if (status >= 500 || status === 408 || isThrottled || passingErrors.has(error ?? '')) {
     throw new OAuthFailure('outage', message, facts);
   }
   const refused = succeeded || status === 400 || status === 401 || (status === 403 && error);
-  throw new OAuthFailure(fields && refused ? 'refused' : 'unreadable', message, facts);
+  // glewlwyd refuses a wrong secret without a word, and Twitch with a 403 that has no code.
+  const isAboutClient =
+    (status === 401 || status === 403) && (said === '' || (fields && /client/i.test(said)));
+  throw new OAuthFailure(
+    (fields && refused) || isAboutClient ? 'refused' : 'unreadable',
+    message,
+    facts,
+  );
 }

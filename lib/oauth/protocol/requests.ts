@@ -5,7 +5,8 @@ import { endpointOf, type Conversation } from './conversation';
 import { fillPlaceholders, parseWebUrl } from './endpoints';
 import { isOAuthFailure, OAuthFailure } from './failure';
 import { excerpt, isSecretField } from './redact';
-import { readReply, textOf, type Fields, type RawReply } from './reply';
+import { readReply, textOf, type RawReply } from './reply';
+import type { Settings } from './settings';
 import { toToken, type Token } from './token-reply';
 import { findTokenRequest, type TokenRequestFunction } from './token-requests';
 import { send, toRawReply, toResponse, unreachable } from './transport';
@@ -58,9 +59,14 @@ export function scopeParam({ client }: Conversation): Params {
   return scope ? { scope } : {};
 }
 
-/** Moves an endpoint to the region that the callback named, if the client lists that region. */
-export function inRegion({ client }: Conversation, address: string, extra: Fields = {}): string {
-  const named = client.regionField && textOf(extra[client.regionField]);
+/** The region that a token came from, or else the one that its callback named. */
+export function regionOf({ regionField }: Settings, token: Partial<Token> = {}): string | null {
+  if (token.region !== undefined) return token.region;
+  return (regionField && textOf(token.extra?.[regionField])) || null;
+}
+
+/** Moves an endpoint to a region, if the client lists that region. */
+export function inRegion({ client }: Conversation, address: string, named: string | null): string {
   if (!named) return address;
   const origin = parseWebUrl(named)?.origin;
   if (!client.regionOrigins?.some((listed) => new URL(listed).origin === origin)) {
@@ -121,6 +127,8 @@ export async function requestToken(
   if (previous?.accessToken) secrets.push(previous.accessToken);
   // The lifetime began no earlier than this, so counting from here never overstates it.
   const requestedAt = Date.now();
-  const reply = await ask(conversation, inRegion(conversation, endpoint, previous?.extra), params);
-  return toToken(readReply(reply, secrets, grant.grant_type), client, requestedAt, previous);
+  const region = regionOf(client, previous);
+  const reply = await ask(conversation, inRegion(conversation, endpoint, region), params);
+  const token = toToken(readReply(reply, secrets, grant.grant_type), client, requestedAt, previous);
+  return region ? { ...token, region } : token;
 }

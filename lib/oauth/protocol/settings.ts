@@ -80,6 +80,9 @@ export const settingsShape = {
   authorizationEndpoint: address,
   deviceAuthorizationEndpoint: address,
   revocationEndpoint: address,
+  revocationFormat: optional(z.enum(['standard', 'json-basic'])).describe(
+    '`json-basic` revokes by JSON with Basic authentication, whatever the token request uses.',
+  ),
   refreshEndpoint: address.describe('Where to refresh, if not at the token endpoint.'),
   redirectUri: address,
   clientId: line(1000).min(1),

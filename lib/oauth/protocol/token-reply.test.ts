@@ -37,7 +37,12 @@ test('any reply gives a well-formed token or a short failure', () => {
 
 test('JSON and a form with the same fields give the same token', () => {
   const reply = fc.record(
-    { access_token: opaque, refresh_token: opaque, expires_in: fc.nat(), scope: opaque },
+    {
+      access_token: opaque,
+      refresh_token: opaque,
+      expires_in: fc.integer({ min: 1 }),
+      scope: opaque,
+    },
     { requiredKeys: ['access_token'] },
   );
   fc.assert(

@@ -1,4 +1,5 @@
 import { OAuthFailure } from './failure';
+import { secondsLeft, statedLifetime } from './lifetime';
 import { isFields, textOf, valueAt, type Fields } from './reply';
 import type { Settings } from './settings';
 
@@ -14,6 +15,8 @@ export interface Token {
   expiresAt: number | null;
   /** Seconds, from the servers that say when a refresh token lapses. */
   refreshExpiresIn?: number;
+  /** The region that gave the token, and that alone gets it back. Null for none. */
+  region?: string | null;
   /** The kept fields of the reply and the callback. */
   extra: Fields;
 }
@@ -22,13 +25,6 @@ export type ReplySettings = Pick<
   Settings,
   'scopes' | 'scopeSeparator' | 'tokenPath' | 'assumedLifetimeSeconds' | 'keepReplyFields'
 >;
-
-const centurySeconds = 100 * 365 * 86_400;
-
-export function secondsOf(value: unknown): number | undefined {
-  const seconds = Number(textOf(value));
-  return Number.isNaN(seconds) ? undefined : Math.min(Math.max(seconds, 0), centurySeconds);
-}
 
 function scopeOf(value: unknown, separator = ' '): string | undefined {
   const text = Array.isArray(value) ? value.map(textOf).join(' ') : textOf(value);
@@ -78,7 +74,10 @@ export function toToken(
   }
   const type = textOf(holder.token_type) ?? 'bearer';
   const refreshToken = textOf(holder.refresh_token) ?? previous?.refreshToken;
-  const expiresIn = secondsOf(holder.expires_in) ?? settings.assumedLifetimeSeconds ?? null;
+  const expiresIn =
+    statedLifetime(holder, requestedAt, refreshToken !== undefined) ??
+    settings.assumedLifetimeSeconds ??
+    null;
   const kept = (settings.keepReplyFields ?? [])
     .map((path) => [path, valueAt(fields, path) ?? valueAt(holder, path)] as const)
     .filter(([, value]) => value !== undefined)
@@ -95,7 +94,8 @@ export function toToken(
     expiresAt: expiresIn === null ? null : requestedAt + Math.round(expiresIn * 1000),
     // Keycloak sends 0 for a refresh token that never lapses.
     refreshExpiresIn:
-      secondsOf(holder.refresh_token_expires_in ?? holder.refresh_expires_in) || undefined,
+      secondsLeft(holder.refresh_token_expires_in ?? holder.refresh_expires_in, requestedAt) ||
+      undefined,
     extra: { ...previous?.extra, ...Object.fromEntries(kept) },
   };
 }

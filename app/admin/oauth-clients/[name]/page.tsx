@@ -1,6 +1,7 @@
 import {
   checkProgressAction,
   connectAction,
+  forgetAction,
   refreshAction,
   revokeAction,
 } from '@/app/admin/oauth-clients/actions';
@@ -22,6 +23,7 @@ const actions = {
   checkProgress: checkProgressAction,
   refresh: refreshAction,
   revoke: revokeAction,
+  forget: forgetAction,
 };
 
 export default adminPage('oauth.manage', async ({ actor, param, query, site }) => {
@@ -42,6 +44,7 @@ export default adminPage('oauth.manage', async ({ actor, param, query, site }) =
         client={entry.name}
         flow={entry.data.flow}
         firstPage={await listConnections(actor, { ...address, limit: 20 })}
+        revoking={(await listConnections(actor, { ...address, state: 'revoking', limit: 5 })).items}
         actions={actions}
       />
       <div className="grid items-start gap-5 lg:grid-cols-2">

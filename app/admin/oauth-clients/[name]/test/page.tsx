@@ -16,7 +16,6 @@ export default adminPage('oauth.manage', async ({ actor, param, query, site: cho
         site={site}
         flow={client.entry.data.flow}
         result={await lastTest(actor, { client: name, site })}
-        savedAt={client.entry.updatedAt}
         actions={{ connect: connectAction, checkProgress: checkProgressAction }}
       />
     </ClientPage>

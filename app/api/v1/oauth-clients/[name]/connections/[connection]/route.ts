@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { jsonSchema } from '@/lib/http/openapi';
 import { apiRoute, jsonResponse, type Call } from '@/lib/http/route';
-import { siteField, type Address } from '@/lib/oauth/clients/target';
+import { siteField } from '@/lib/oauth/client-schema';
+import type { Address } from '@/lib/oauth/clients/target';
 import {
   revokeConnection,
   sharedReply,
@@ -45,12 +47,27 @@ export const PUT = apiRoute(
   },
 );
 
+const notRevoked = z.object({ revoked: z.literal(false), detail: z.string() });
+
 export const DELETE = apiRoute(
   {
     tag,
     summary: 'Revoke a connection at the server where possible, and forget it',
     permission: revokeConnection.permission,
     query,
+    openapi: () => ({
+      responses: {
+        202: {
+          description:
+            'The connection is out of use, but the revocation failed and is tried again.',
+          content: { 'application/json': { schema: jsonSchema(notRevoked, 'output') } },
+        },
+        204: { description: 'Revoked where possible, and forgotten.' },
+      },
+    }),
   },
-  async (call) => void (await revokeConnection(call.actor, addressOf(call))),
+  async (call) => {
+    const { isFinished, detail } = await revokeConnection(call.actor, addressOf(call));
+    return isFinished ? undefined : jsonResponse({ revoked: false, detail }, 202);
+  },
 );

@@ -2,16 +2,17 @@ import { assertWithinPixelLimit } from '@/lib/media/image-facts';
 import { BacklotError, invalid } from '@/lib/platform/errors';
 import { effectFailure, type EffectPlace } from './effect-failure';
 import { defaultQuality } from './effects/convert';
-import type { ImageSource, OutputFormat, Scene, Step } from './effects/effect';
+import type { ImageSource, OutputFormat, Scene, Step, WarningKind } from './effects/effect';
 import { isEnabled } from './effects/effect-data';
 import type { EffectData } from './effects/field-hint';
 import { findEffect } from './effects/registry';
 import { followPoint, sameSize, sizeAfter } from './geometry';
 import { trustedUntil } from './image-source';
 import { imageLimits } from './limits';
-import type { Operation, Point, Size } from './operation';
+import type { Box, Operation, Point, Size } from './operation';
 import { assertFormatHolds, keepsAnimation } from './output-format';
 import { resolveFields } from './resolve-fields';
+import { cutsInto } from './text/cut-off';
 
 export type StyleDefinition = Step['style'];
 
@@ -31,7 +32,7 @@ export interface PlanOptions {
   findStyle(name: string): StyleDefinition | undefined;
   /** Hears the size after each effect of the style's own list. */
   onStep?(index: number, size: Size): void;
-  onWarning?(index: number, message: string): void;
+  onWarning?(index: number, message: string, kind?: WarningKind): void;
 }
 
 export const blankSize: Size = { width: 1, height: 1 };
@@ -72,6 +73,7 @@ export async function planStyle(
   const { source } = scene;
   const start = source ? { width: source.width, height: source.height } : blankSize;
   const done: { before: Size; operation: Operation; place: EffectPlace }[] = [];
+  const texts: { index: number; letters: Box; size: Size; next: number }[] = [];
   let size = start;
   let format: Plan['format'] = source?.webFormat ?? 'png';
   let quality = defaultQuality;
@@ -89,7 +91,7 @@ export async function planStyle(
       if (!effect)
         throw invalid('type', `The config file no longer has the effect "${data.type}".`);
       const blank = !source && sameSize(size, blankSize);
-      const warn = (message: string) => onWarning?.(index, message);
+      const warn: Step['warn'] = (message, kind) => onWarning?.(index, message, kind);
       const adrift = done.some(({ operation }) => operation.kind === 'smart_cut');
       const step: Step = { ...scene, style, size, blank, locate, adrift, warn };
       const { fields, files } = resolveFields(effect, data, scene.variables);
@@ -100,6 +102,8 @@ export async function planStyle(
         size = sizeAfter(size, operation);
         assertWithinPixelLimit('The result', size);
       }
+      const { letters } = planned;
+      if (letters && onWarning) texts.push({ index, letters, size, next: done.length });
       format = planned.output?.format ?? format;
       quality = planned.output?.quality ?? quality;
       validUntil = Math.min(validUntil, planned.validUntil ?? Infinity, ...files.map(trustedUntil));
@@ -123,6 +127,11 @@ export async function planStyle(
   for (const [index, data] of style.effects.entries()) {
     await run(data, index, [style.name]);
     onStep?.(index, size);
+  }
+
+  for (const text of texts) {
+    if (!cutsInto(text.letters, text.size, operations().slice(text.next))) continue;
+    onWarning?.(text.index, 'A later effect crops the text.', 'cut_off');
   }
 
   // Only now is it known whether the animation is kept, and so whether its frames count.

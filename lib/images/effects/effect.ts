@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Operation, Point, Size } from '@/lib/images/operation';
+import type { Box, Operation, Point, Size } from '@/lib/images/operation';
 import type { Entity, MediaReference } from '@/lib/media/entities/entity';
 import type { ImageFacts } from '@/lib/media/image-facts';
 import type { MediaFile } from '@/lib/media/media-file';
@@ -51,12 +51,17 @@ export interface Step extends Scene {
   /** True after a smart crop, whose place only the pixels tell. `locate` is then a guess. */
   adrift: boolean;
   /** Shows a note in the preview. The render goes on. */
-  warn(message: string): void;
+  warn(message: string, kind?: WarningKind): void;
 }
+
+/** `cut_off` says that a text cannot be read whole, which Compare marks. */
+export type WarningKind = 'cut_off';
 
 export interface EffectPlan {
   operations?: Operation[];
   output?: { format?: OutputFormat | 'auto'; quality?: number };
+  /** Where the letters that it draws lie, so that a later crop into them is noticed. */
+  letters?: Box;
   /** The name of a style whose effects run here. */
   include?: string;
   /** When the same scene will give another plan, as with a date; in epoch milliseconds. */

@@ -1,5 +1,5 @@
 import { problemOf, type EffectProblem } from '@/lib/images/effect-failure';
-import type { Scene } from '@/lib/images/effects/effect';
+import type { Scene, WarningKind } from '@/lib/images/effects/effect';
 import type { Size } from '@/lib/images/operation';
 import { planStyle, type Plan, type StyleDefinition } from '@/lib/images/plan';
 import { isBacklotError } from '@/lib/platform/errors';
@@ -12,7 +12,7 @@ export interface Inspection {
   /** Of the style without its failing effects. */
   plan?: Plan;
   problems: StyleProblem[];
-  warnings: { index: number; message: string }[];
+  warnings: { index: number; message: string; kind?: WarningKind }[];
   /** After each effect. */
   sizes: Size[];
 }
@@ -34,7 +34,7 @@ export async function inspectStyle(style: StyleDefinition, scene: Scene): Promis
       found.plan = await planStyle({ ...style, effects }, scene, {
         findStyle,
         onStep: (_index, size) => found.sizes.push(size),
-        onWarning: (index, message) => found.warnings.push({ index, message }),
+        onWarning: (index, message, kind) => found.warnings.push({ index, message, kind }),
       });
       return found;
     } catch (error) {

@@ -17,6 +17,7 @@ export interface FittedText {
   /** From the top of a line box. */
   baseline: number;
   lines: (Line & LineMeasure)[];
+  shortened: boolean;
 }
 
 /** Wraps, shrinks and shortens a text for a room whose sides may be infinite. */
@@ -57,6 +58,7 @@ export function fitText(
     lineHeight,
     baseline: (lineHeight + ruler.ascent - ruler.descent) / 2,
     lines: shown.map((line) => ({ ...line, ...ruler.measure(line) })),
+    shortened: shown.some((line, index) => line !== lines[index]),
   };
 }
 

@@ -68,6 +68,7 @@ export function layOutStyled(
   return {
     typeface,
     fontSize: fitted.fontSize,
+    shortened: fitted.shortened,
     paint: { ...style, strokeWidth: style.stroke ? style.strokeWidth : 0 },
     origin: { x: box.left + padLeft - upright.left, y: box.top + padTop - upright.top },
     rotation: style.rotation,

@@ -3,8 +3,9 @@ import type { EffectPlan, Step } from '@/lib/images/effects/effect';
 import type { Operation, Size } from '@/lib/images/operation';
 import { assertWithinPixelLimit } from '@/lib/media/image-facts';
 import { processWide } from '@/lib/platform/process-wide';
-import { grown, intersection } from './box';
+import { grown, intersection, moved } from './box';
 import { cleanText, cutText, maxCharacters } from './clean-text';
+import { lettersOf, whyCutOff } from './cut-off';
 import { drawText } from './draw-text';
 import { chooseFonts } from './fonts/choose-fonts';
 import { changeCase, type LetterCase } from './letter-case';
@@ -43,7 +44,7 @@ export async function planText(
     localeOf(step),
   );
   const cut = cutText(whole);
-  if (cut !== whole) step.warn(`Only the first ${maxCharacters} characters are drawn.`);
+  if (cut !== whole) step.warn(`Only the first ${maxCharacters} characters are drawn.`, 'cut_off');
 
   const { faces, text, uncovered } = await chooseFonts(cut, effect.font, effect.fallbackFonts);
   if (uncovered.length > 0) step.warn(describeUncovered(uncovered));
@@ -55,27 +56,31 @@ export async function planText(
   const key = JSON.stringify([effect.type, text, fonts, typeface.language, look.key, image]);
   const layout = layouts().get(key) ?? look.layOut(text, typeface, image);
   layouts().set(key, layout);
-  return { operations: operationsFor(layout, key, step), validUntil };
+  return { ...planDrawing(layout, key, step), validUntil };
 }
 
-function operationsFor(layout: TextLayout, key: string, step: Step): Operation[] {
+function planDrawing(layout: TextLayout, key: string, step: Step): EffectPlan {
   const reach = reachOf(layout);
   const area = step.blank
     ? intersection(reach, layout.bounds ?? reach)
     : intersection(grown(reach, 1), { left: 0, top: 0, ...step.size });
   const { left, top, width, height } = area;
   if (width === 0 || height === 0) {
-    step.warn('The text lies outside the image.');
-    return [];
+    step.warn('The text lies outside the image.', 'cut_off');
+    return {};
   }
   assertWithinPixelLimit('The text', area);
   const layer = { key, width, height, draw: () => drawText(layout, area) };
-  if (!step.blank) return [{ kind: 'composite', layer, left, top }];
+  const cutOff = whyCutOff(layout, area);
+  if (cutOff) step.warn(cutOff, 'cut_off');
+  const letters = cutOff ? undefined : lettersOf(layout);
+  if (!step.blank) return { operations: [{ kind: 'composite', layer, left, top }], letters };
   // The one pixel there is may have a canvas's colour, which then becomes the background.
-  return [
+  const operations: Operation[] = [
     { kind: 'resize', width, height },
     { kind: 'composite', layer, left: 0, top: 0 },
   ];
+  return { operations, letters: letters && moved(letters, -left, -top) };
 }
 
 /** Only some languages shape shared letters their own way. The rest share one derivative. */

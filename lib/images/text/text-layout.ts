@@ -37,6 +37,8 @@ export interface TextLayout {
   /** Around the line boxes. */
   block: Box;
   clip?: Box;
+  /** An ellipsis stands for a part of the text. */
+  shortened?: boolean;
   /** Where the background goes, in the image's own coordinates. */
   box?: Box;
   /** What an image made of the text alone may not outgrow. */

@@ -152,10 +152,7 @@ describe('what is drawn', () => {
     );
     expect(fingerprintOf(long)).toBe(fingerprintOf(most));
     expect(fingerprintOf(fewer)).not.toBe(fingerprintOf(most));
-    expect([long.warnings, most.warnings]).toEqual([
-      ['Only the first 2000 characters are drawn.'],
-      [],
-    ]);
+    expect(long.warnings).toEqual(['Only the first 2000 characters are drawn.', ...most.warnings]);
     expect(cutText(`${'😀'.repeat(1999)}x\u0301`)).toBe('😀'.repeat(1999));
   });
 

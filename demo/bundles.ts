@@ -42,6 +42,10 @@ const bundles = {
       '*': 'file:link',
     },
   },
+  figure: {
+    label: 'Captioned figure',
+    mimetypes: { 'image/*': 'image:style:captioned', '*': 'file:link' },
+  },
   small_image: {
     label: 'Small image',
     mimetypes: {

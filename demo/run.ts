@@ -12,6 +12,7 @@ import { administratorRole } from '@/lib/access/roles';
 import { boot, shutDown } from '@/lib/runtime/boot';
 import { startProviderStandIn } from '@/test/media/provider-stand-in';
 import { addAccount, seedAccess, type Account } from './access';
+import { seedAwkwardImages } from './awkward-images';
 import { seedBundles } from './bundles';
 import { seedMedia } from './media';
 import { seedOAuth } from './oauth';
@@ -42,6 +43,7 @@ async function seed(): Promise<string> {
   const first = { name: 'Administrator', email: 'admin@example.org', role: administratorRole };
   const admin = await addAccount(systemActor('Set-up'), first);
   await seedRealms(admin.actor);
+  await seedAwkwardImages(admin.actor);
   await seedMedia(admin.actor);
   const { hint } = await seedOAuth(admin.actor);
   await seedStyles(admin.actor);

@@ -8,8 +8,7 @@ import { cn } from '@/components/ui/cn';
 import { Spinner } from '@/components/ui/spinner';
 import { useDebounced } from '@/components/ui/use-debounced';
 import type { Point } from '@/lib/images/operation';
-import type { PreviewImage } from '@/lib/images/styles/preview-schema';
-import { formatBytes } from '@/lib/platform/bytes';
+import { describeImage } from './image-figures';
 import { LoadSaved } from './load-saved';
 import type { LivePreview } from './use-preview';
 
@@ -24,12 +23,6 @@ interface Props {
   /** Given while a click places text. */
   onPlace?: (point: Point) => void;
   hint: ReactNode;
-}
-
-function describe({ width, height, format, bytes, frames }: Omit<PreviewImage, 'dataUrl'>): string {
-  const name = format === 'webp' ? 'WebP' : format.toUpperCase();
-  const animation = frames > 1 ? [`${frames} frames`] : [];
-  return [`${width}×${height}`, name, ...animation, formatBytes(bytes)].join(' · ');
 }
 
 function compare(bytes: number, original: number): string {
@@ -107,10 +100,10 @@ export function PreviewPane(props: Props): ReactNode {
       </div>
       <div className="flex min-h-14 flex-wrap items-center justify-between gap-x-4 gap-y-2 px-3 py-2">
         <div className={cn('min-w-0 tabular-nums', (!image || failure) && 'invisible')}>
-          <p className="font-medium">{image && describe(image)}</p>
+          <p className="font-medium">{image && describeImage(image)}</p>
           <p className="text-muted text-xs">
             {image && original
-              ? `${compare(image.bytes, original.bytes)} ${describe(original)}`
+              ? `${compare(image.bytes, original.bytes)} ${describeImage(original)}`
               : 'Made without a source image'}
           </p>
         </div>

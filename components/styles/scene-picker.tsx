@@ -85,7 +85,7 @@ function EntityPicker({ scene, onChange }: Omit<Props, 'builtIn'>): ReactNode {
   );
 }
 
-export function ScenePicker({ scene, onChange, builtIn }: Props): ReactNode {
+export function SamplePicker({ scene, onChange, builtIn }: Props): ReactNode {
   const [browsing, setBrowsing] = useState(false);
   const readsMedia = can(useViewer().actor, ['media.read', 'media.manage']);
   function choose(sample: string | null): void {
@@ -98,7 +98,7 @@ export function ScenePicker({ scene, onChange, builtIn }: Props): ReactNode {
     </Button>
   );
   return (
-    <div className="flex flex-wrap items-center gap-2">
+    <>
       <Menu trigger={trigger} align="start">
         <MenuItem disabled={!readsMedia} onSelect={() => setBrowsing(true)}>
           <Images /> Choose from the library…
@@ -111,16 +111,25 @@ export function ScenePicker({ scene, onChange, builtIn }: Props): ReactNode {
         </MenuItem>
       </Menu>
       {scene.sample === null && readsMedia && <EntityPicker scene={scene} onChange={onChange} />}
-      <ContextPicker
-        className="contents"
-        value={scene.context}
-        onChange={(context) => onChange({ ...scene, context })}
-      />
       <MediaPickerDialog
         open={browsing}
         onOpenChange={setBrowsing}
         filter={{ styleable: true }}
         onPick={([file]) => file && choose(file.uri)}
+      />
+    </>
+  );
+}
+
+export function ScenePicker(props: Props): ReactNode {
+  const { scene, onChange } = props;
+  return (
+    <div className="flex flex-wrap items-center gap-2">
+      <SamplePicker {...props} />
+      <ContextPicker
+        className="contents"
+        value={scene.context}
+        onChange={(context) => onChange({ ...scene, context })}
       />
     </div>
   );

@@ -19,6 +19,7 @@ import type { ActionResult } from '@/lib/http/action';
 import type { EffectData } from '@/lib/images/effects/field-hint';
 import type { Style } from '@/lib/images/styles/style-schema';
 import type { TokenList } from '@/lib/images/text/source/list-tokens';
+import { Compare } from './compare/compare';
 import { describeEffect, EditorScopeContext, type Catalogue } from './editor-scope';
 import { ScenePicker, type Scene } from './scene-picker';
 import { UseStyle, type Showcase } from './use-style';
@@ -141,7 +142,15 @@ export function StyleEditor({
           </div>
           <div className="space-y-5">{children}</div>
         </div>
-        <FormActions sticky />
+        <FormActions sticky>
+          <Compare
+            edit={{ name, version, label, effects: field.value as EffectData[] }}
+            unsaved={formState.isDirty}
+            scene={scene}
+            onScene={setScene}
+            builtIn={showcase.builtIn}
+          />
+        </FormActions>
       </Form>
     </Page>
   );

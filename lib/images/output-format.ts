@@ -31,6 +31,9 @@ export function acceptedFormats(accept: string | null | undefined): OutputFormat
   return (['avif', 'webp'] as const).filter((format) => types.includes(`image/${format}`));
 }
 
+/** The `Accept` header to assume when no browser is asking. */
+export const currentBrowsers = 'image/avif,image/webp';
+
 export function encodingFor(plan: Plan, accept?: string | null): Encoding {
   if (plan.format !== 'auto') return plan.format;
   const isAnimated = plan.frames > 1;

@@ -1,15 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { renderUnlessStored } from '@/lib/images/derivatives/obtain';
 import { planDerivative } from '@/lib/images/derivatives/plan-derivative';
-import { encodingFor } from '@/lib/images/output-format';
+import { currentBrowsers, encodingFor } from '@/lib/images/output-format';
 import type { MediaFile } from '@/lib/media/media-file';
 import { isBacklotError } from '@/lib/platform/errors';
 import { listSites, type RealmContext } from '@/lib/realms/context';
 
 /** With more sites than this, a shared file in each site's watermark would flood the cache. */
 const maxSites = 20;
-
-const currentBrowsers = 'image/avif,image/webp';
 
 function likelyContexts(site: string | null): RealmContext[] {
   if (site !== null) return [{ site }];

@@ -1,4 +1,4 @@
-import { encodingFor } from '@/lib/images/output-format';
+import { currentBrowsers, encodingFor } from '@/lib/images/output-format';
 import type { Plan } from '@/lib/images/plan';
 import { estimateMemory } from '@/lib/images/render/memory-estimate';
 import { renderQueue } from '@/lib/images/render/queue';
@@ -6,13 +6,17 @@ import { render } from '@/lib/images/render/render';
 import { imageMimetypes, sniffImageFormat } from '@/lib/media/image-facts';
 import type { PreviewImage } from './preview-schema';
 
-/** Renders for someone who is editing: ahead of visitors, and past the cache. */
-export async function renderPreview(plan: Plan): Promise<PreviewImage> {
-  const encoding = encodingFor(plan, 'image/avif,image/webp');
-  const bytes = await renderQueue().run(estimateMemory(plan, encoding), 'preview', () =>
-    render(plan, encoding, true),
-  );
+export function toPreviewImage(plan: Plan, bytes: Buffer): PreviewImage {
   const format = sniffImageFormat(bytes) ?? 'png';
   const dataUrl = `data:${imageMimetypes[format]};base64,${bytes.toString('base64')}`;
   return { dataUrl, ...plan.size, frames: plan.frames, format, bytes: bytes.length };
+}
+
+/** Renders for someone who is editing: ahead of visitors, and past the cache. */
+export async function renderPreview(plan: Plan): Promise<PreviewImage> {
+  const encoding = encodingFor(plan, currentBrowsers);
+  const bytes = await renderQueue().run(estimateMemory(plan, encoding), 'preview', () =>
+    render(plan, encoding, true),
+  );
+  return toPreviewImage(plan, bytes);
 }

@@ -7,12 +7,22 @@ import { sourceKind } from '@/lib/media/remote/source-kind';
 import { saveClient, saveOverride } from '@/lib/oauth/clients/save-client';
 import { refreshConnection, shareToken } from '@/lib/oauth/connections/change-connection';
 import { getToken } from '@/lib/oauth/get-token';
-import { createOAuth2Client } from '@/lib/oauth/protocol';
+import { createOAuth2Client, type OAuth2Client } from '@/lib/oauth/protocol';
 import { isBacklotError } from '@/lib/platform/errors';
 import { settings } from '@/lib/platform/settings';
 import { demoAccount, startOAuthServer, type OAuthServer } from './oauth-server';
 
-const clientIds = ['crm', 'crm-shop', 'calendar', 'warehouse', 'signage', 'assets', 'sandbox'];
+const clientIds = [
+  'crm',
+  'crm-shop',
+  'calendar',
+  'calendar-2019',
+  'newsletter',
+  'warehouse',
+  'signage',
+  'assets',
+  'sandbox',
+];
 
 const credentials = (clientId: string) => ({ clientId, clientSecret: `${clientId}-secret` });
 
@@ -45,19 +55,34 @@ async function seedSource(actor: Actor, { issuer, provider }: OAuthServer): Prom
   await addLink(actor, { uri: 'assets://protected.jpg' });
 }
 
-/** Grants as people would have left them. One has since been withdrawn at the server. */
-async function seedCalendar(actor: Actor, issuer: string, scopes: string[]): Promise<void> {
+const scopes = ['openid', 'offline_access', 'read', 'write'];
+
+/** Leaves a grant as a person would have. Gives the client that can withdraw it at the server. */
+async function grant(
+  actor: Actor,
+  issuer: string,
+  clientId: string,
+  address: { client: string; connection: string },
+): Promise<OAuth2Client> {
+  const config = { issuer, scopes, ...credentials(clientId), ...demoAccount };
+  const other = createOAuth2Client({ flow: 'user-password', ...config });
+  const { accessToken, refreshToken } = await other.getToken();
+  const reply = { access_token: accessToken, refresh_token: refreshToken };
+  await shareToken(actor, { ...address, reply });
+  return other;
+}
+
+function expectRefusal(error: unknown): void {
+  if (!isBacklotError(error, 'token_refused')) throw error;
+}
+
+/** One grant has since been withdrawn at the server. */
+async function seedCalendar(actor: Actor, issuer: string): Promise<void> {
   for (const connection of ['default', 'user-1042', 'user-2077']) {
-    const config = { issuer, scopes, ...credentials('calendar'), ...demoAccount };
-    const other = createOAuth2Client({ flow: 'user-password', ...config });
-    const { accessToken, refreshToken } = await other.getToken();
     const address = { client: 'calendar', connection };
-    const reply = { access_token: accessToken, refresh_token: refreshToken };
-    await shareToken(actor, { ...address, reply });
+    const other = await grant(actor, issuer, 'calendar', address);
     if (connection === 'user-2077') await other.revoke();
-    await refreshConnection(actor, address).catch((error: unknown) => {
-      if (!isBacklotError(error, 'token_refused')) throw error;
-    });
+    await refreshConnection(actor, address).catch(expectRefusal);
   }
 }
 
@@ -73,11 +98,24 @@ export async function seedOAuth(actor: Actor): Promise<OAuthServer & { hint: str
       name,
       data: { issuer, scopes: ['read'], ...credentials(name), ...fields },
     });
-  const scopes = ['openid', 'offline_access', 'read', 'write'];
 
   await add('crm', { label: 'CRM', flow: 'client-credentials' });
   await add('assets', { label: 'Asset server', flow: 'client-credentials' });
-  await add('calendar', { label: 'Calendar', flow: 'server-side', scopes });
+  // The grant from the calendar's former client ID is suspended, and comes back with that ID.
+  const calendar = { label: 'Calendar', flow: 'server-side', scopes };
+  await add('calendar', { ...calendar, ...credentials('calendar-2019') });
+  await grant(actor, issuer, 'calendar-2019', { client: 'calendar', connection: 'user-0007' });
+  await add('calendar', calendar);
+  // The newsletter's connection fails until its secret is corrected.
+  const newsletter = { client: 'newsletter', connection: 'default' };
+  await add('newsletter', {
+    label: 'Newsletter',
+    flow: 'server-side',
+    scopes,
+    clientSecret: 'former',
+  });
+  await grant(actor, issuer, 'newsletter', newsletter);
+  await refreshConnection(actor, newsletter).catch(expectRefusal);
   await add('warehouse', { label: 'Warehouse', flow: 'user-password', ...demoAccount });
   await add('signage', { label: 'Shop window display', flow: 'device' });
   const shop = { ...credentials('crm-shop'), scopes: ['read', 'write'] };
@@ -85,10 +123,13 @@ export async function seedOAuth(actor: Actor): Promise<OAuthServer & { hint: str
 
   for (const site of [undefined, 'blog', 'shop']) await getToken(actor, { client: 'crm', site });
   await getToken(actor, { client: 'warehouse' });
-  await seedCalendar(actor, issuer, scopes);
+  await seedCalendar(actor, issuer);
   await seedSource(actor, server);
 
   const { clientId, clientSecret } = credentials('sandbox');
-  const hint = `To register an OAuth2 client: issuer ${issuer}, ID ${clientId}, secret ${clientSecret}`;
+  const hint = [
+    `To register an OAuth2 client: issuer ${issuer}, ID ${clientId}, secret ${clientSecret}`,
+    `To heal the client Newsletter, give it the secret ${credentials('newsletter').clientSecret}`,
+  ].join('\n');
   return { ...server, hint };
 }

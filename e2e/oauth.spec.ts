@@ -1,7 +1,8 @@
 import { placesHolding } from '../test/oauth/no-secrets';
 import { person } from '../test/oauth/person';
 import { demoAccount, realSecret, startRealServer } from '../test/oauth/real-server';
-import { expect, signIn, test, useServer } from './support/fixtures';
+import { startStandIn } from '../test/oauth/stand-in';
+import { expect, signIn, test, useServer, visit } from './support/fixtures';
 import { axeFindings, sidewaysScroll } from './support/inspect';
 
 const server = useServer();
@@ -108,7 +109,8 @@ test('a test explains a wrong secret, and a blank secret keeps the mended one', 
   await press(page, 'Save');
   await expect(page.getByRole('heading', { name: 'Billing API' })).toBeVisible();
   await tab('Test').click();
-  await expect(page.getByText('before the settings last changed')).toBeVisible();
+  await expect(page.getByText('Not tested since the settings changed')).toBeVisible();
+  await expect(page.getByText('does not accept the client ID or secret')).toBeHidden();
   await press(page, 'Run the test');
   await expect(page.getByText('It works')).toBeVisible();
 });
@@ -148,6 +150,61 @@ test('a preset fills the form, says that it is untried, and asks for its placeho
   await expect(page.getByText('https://acme.myshopify.com/admin/oauth/access_token')).toBeVisible();
   const stored = await server.ok('GET', 'oauth-clients/shopify');
   expect(stored).toMatchObject({ clientAuth: 'body', tokenParams: { expiring: '1' } });
+});
+
+test('a row says when it is tried, that it is suspended, and that it is not yet revoked', async ({
+  page,
+}) => {
+  const provider = await startStandIn();
+  const fields = {
+    ...provider.client,
+    ...provider.serverSide,
+    revocationEndpoint: `${provider.url}/revoke`,
+  };
+  await server.ok('PUT', 'oauth-clients/mail', { label: 'Mail', ...fields });
+  const path = 'oauth-clients/mail/connections/ann';
+  await server.ok('PUT', path, { access_token: 'a1', refresh_token: 'r1' });
+  provider.answer = () => ({ status: 503, headers: { 'retry-after': '300' }, body: 'Down' });
+  await server.api('POST', 'oauth-clients/mail/token', { connection: 'ann', rejected: 'a1' });
+  await signIn(page, server, `${list}/mail`);
+  const row = page.getByRole('row', { name: /ann/ });
+  await expect(row).toContainText(/Failing.*Last tried .*Next try in \d:\d\d/);
+  await expect(page.getByText('Reconnecting does not revoke the earlier grant')).toBeVisible();
+
+  await visit(page, `${server.url}${list}/mail/settings`);
+  await page.getByLabel('Client ID').fill('app-2');
+  await press(page, 'Save');
+  await expect(page.getByRole('dialog')).toContainText('1 connection suspended for 30 days');
+  await press(page, 'Go ahead');
+  await expect(page.getByText('Suspended', { exact: true })).toBeVisible();
+  await visit(page, `${server.url}${list}/mail`);
+  await expect(row).toContainText(/Suspended.*comes back when.*Not handed out/);
+
+  await server.ok('PUT', 'oauth-clients/mail', { label: 'Mail', ...fields });
+  const { status, body } = await server.api('DELETE', path);
+  expect([status, body.revoked]).toEqual([202, false]);
+  await visit(page, `${server.url}${list}/mail`);
+  await expect(row).toContainText(/Not yet revoked.*Next try in/);
+  expect(await axeFindings(page)).toEqual([]);
+  await press(row, 'Forget');
+  await press(page.getByRole('dialog'), 'Forget');
+  await expect(row).toBeHidden();
+  await provider.close();
+});
+
+test('an administrator who came by another name of this machine stays signed in', async ({
+  page,
+}) => {
+  const alias = server.url.replace('127.0.0.1', 'localhost');
+  const cookie = (await server.signIn()).cookie.split('=');
+  await page.context().addCookies([{ name: cookie[0], value: cookie[1], url: alias }]);
+  await putClient('crm', { flow: 'server-side', scopes: ['openid'] });
+  await visit(page, `${alias}${list}/crm`);
+  await press(page, 'Connect');
+  await press(page, 'Sign in');
+  await press(page, 'Allow');
+  await expect(page).toHaveURL(`${alias}${list}/crm`);
+  await expect(page.getByRole('row', { name: /default/ })).toContainText('Connected');
 });
 
 test('no page, file or log has held a secret or a token', async () => {

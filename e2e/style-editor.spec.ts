@@ -73,6 +73,7 @@ test('effects are reordered, switched off and undone, and the preview follows', 
     .getByRole('button', { name: /Restore/ })
     .last()
     .click();
+  await button(page.getByRole('dialog', { name: 'Restore this version?' }), 'Restore').click();
   await expect(width).toHaveValue('300');
 });
 

@@ -145,9 +145,8 @@ test('the audit log brings back something that was deleted', async ({ page }) =>
   await page.getByLabel('Kind').selectOption('style');
   await expect(page).toHaveURL(/kind=style/);
   await expect(page.getByLabel('Kind')).toBeFocused();
-  await page.getByText('Details').first().click();
-  await page.getByRole('button', { name: 'Restore what was before' }).click();
-  await page.getByRole('button', { name: 'Restore', exact: true }).click();
+  await page.getByRole('button', { name: 'Undo this change' }).first().click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Undo', exact: true }).click();
   await expect(page.getByText('restored image style')).toBeVisible();
   expect((await server.ok('GET', 'styles/gone')).label).toBe('Gone');
   await page.getByRole('link', { name: 'Show everything' }).click();

@@ -110,7 +110,62 @@ test('Save mine over it overwrites only the version that was the conflict', asyn
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Mine');
 });
 
+test('Restore and Revert ask about unsaved edits, then show the stored version', async ({
+  page,
+}) => {
+  const questions: string[] = [];
+  page.on('dialog', (dialog) => {
+    questions.push(dialog.message());
+    void (questions.length === 1 ? dialog.dismiss() : dialog.accept());
+  });
+  const putLabel = (text) => server.ok('PUT', 'styles/medium', { label: text, effects: [] });
+  const { label: declared } = await server.ok('GET', 'styles/medium');
+  for (const text of ['First', 'Second']) await putLabel(text);
+  await signIn(page, server, '/admin/styles/medium');
+  await addEffect(page, 'Rotate');
+  await label(page).fill('Unsaved');
+  await button(page, 'History').click();
+  await button(page, 'Restore').click();
+  const restore = button(page.getByRole('dialog', { name: 'Restore this version?' }), 'Restore');
+  await restore.click();
+  expect(questions).toHaveLength(1);
+  expect((await server.ok('GET', 'styles/medium')).label).toBe('Second');
+  await restore.click();
+  await expect(label(page)).toHaveValue('First');
+  await expect(effectRows(page)).toHaveCount(0);
+  await expect(button(page.getByRole('region', { name: 'Effects' }), 'Undo')).toBeDisabled();
+
+  await label(page).fill('Unsaved again');
+  await button(page, 'Revert').click();
+  await button(page.getByRole('dialog'), 'Revert').click();
+  await expect(label(page)).toHaveValue(declared);
+  expect(questions).toHaveLength(3);
+  await label(page).fill('Saved');
+  await save(page);
+  expect((await server.ok('GET', 'styles/medium')).label).toBe('Saved');
+});
+
+test('the toast’s Undo asks about a site’s unsaved settings, and replaces them', async ({
+  page,
+}) => {
+  await server.ok('PUT', 'realms/site/keys/blog', { values: { motto: 'Before' } });
+  await signIn(page, server, '/admin/sites/blog');
+  const motto = setting(page, 'Motto');
+  await motto.getByRole('textbox').fill('After');
+  await save(page);
+  // A toast stays while the pointer is on it.
+  await page.getByText('Saved', { exact: true }).hover();
+  await motto.getByRole('textbox').fill('Unsaved');
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog.accept());
+  await button(page, 'Undo').click();
+  await asked;
+  await expect(motto.getByRole('textbox')).toHaveValue('Before');
+  await expect(page.getByText('Unsaved changes')).toBeHidden();
+  expect(await blogValues()).toEqual({ motto: 'Before' });
+});
+
 test('what is typed in a site’s settings during a slow save stays as unsaved', async ({ page }) => {
+  await server.ok('PUT', 'realms/site/keys/blog', { values: {} });
   await signIn(page, server, '/admin/sites/blog');
   const [motto, phone] = [setting(page, 'Motto'), setting(page, 'Phone')];
   await button(motto, 'Override').click();

@@ -77,6 +77,7 @@ test('the manager overrides the site’s name in Spanish, resets it and restores
   await button(page, 'History').click();
   await expect(page.getByRole('dialog')).toContainText(manager.email);
   await button(page, 'Restore').click();
+  await button(page.getByRole('dialog', { name: 'Restore this version?' }), 'Restore').click();
   await expect(name.getByRole('textbox')).toHaveValue('La bitácora');
 });
 

@@ -45,7 +45,12 @@ export function SiteMembers({ site, members, controls }: Props): ReactNode {
               )}
               <div className="min-w-0 flex-1 wrap-anywhere">
                 <p className={disabled ? 'text-muted' : undefined}>
-                  {label} {disabled && <Badge tone="warning">Disabled</Badge>}
+                  {label}
+                  {disabled && (
+                    <Badge tone="warning" className="ml-1.5">
+                      Disabled
+                    </Badge>
+                  )}
                 </p>
                 <p className="text-muted text-xs">{role ?? 'API key'}</p>
               </div>

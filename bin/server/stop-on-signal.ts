@@ -1,6 +1,6 @@
 import type { Server } from 'node:http';
 import type { Socket } from 'node:net';
-import { refuseRefreshes } from '@/lib/oauth/connections/refresh';
+import { refuseRefreshes } from '@/lib/oauth/connections/store-safely';
 import { log } from '@/lib/platform/log';
 import { shutDown } from '@/lib/runtime/boot';
 

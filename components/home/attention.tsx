@@ -20,7 +20,7 @@ export function Attention({ concerns }: { concerns: Concern[] }): ReactNode {
       ) : (
         <ul className="max-h-96 divide-y overflow-y-auto">
           {concerns.map(({ noun, label, message, href }) => (
-            <li key={href}>
+            <li key={href + label + message}>
               <Link
                 href={href}
                 prefetch={false}

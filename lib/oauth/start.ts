@@ -13,7 +13,7 @@ import { dropOldActivity } from './connections/activity';
 import { ordinaryRows, suspensionMs } from './connections/fate';
 import { tendConnections } from './connections/keep-alive';
 import { reconcileConnections } from './connections/reconcile';
-import { storeLeftOverRefreshes } from './connections/refresh';
+import { storeLeftOverRefreshes } from './connections/store-safely';
 import { reviewConnections } from './connections/review';
 import { giveUpOldRevocations } from './connections/revocation';
 import { finishLeasedWork } from './connections/under-lease';
@@ -42,7 +42,10 @@ export async function startOauth(): Promise<void> {
     count: (site) =>
       db().oauthConnection.count({ where: { site, ...ordinaryRows, suspendedAt: null } }),
     href: () => '/admin/oauth-clients',
-    impact: async (change) => connectionImpact(change, await siteEdit(change)),
+    async impact(change) {
+      const edit = await siteEdit(change);
+      return edit.event ? connectionImpact(change, edit) : [];
+    },
     async afterWrite(change) {
       const edit = await siteEdit(change);
       if (edit.event) await reviewConnections(edit);

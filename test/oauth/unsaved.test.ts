@@ -1,12 +1,21 @@
 import fs from 'node:fs/promises';
 import { expect, test, vi } from 'vitest';
 import { tendConnections } from '@/lib/oauth/connections/keep-alive';
-import { refuseRefreshes, storeLeftOverRefreshes } from '@/lib/oauth/connections/refresh';
-import { journalFiles } from '@/lib/oauth/connections/refresh-journal';
+import { refuseRefreshes, storeLeftOverRefreshes } from '@/lib/oauth/connections/store-safely';
+import { journalFiles } from '@/lib/oauth/connections/journal';
 import { db, rootClient } from '@/lib/platform/database/db';
 import { boot, shutDown } from '@/lib/runtime/boot';
 import { refusal } from '@/test/support/instance';
-import { accessToken, authorize, pass, putClient, token, useScene } from './scene';
+import {
+  accessToken,
+  authorize,
+  authorizeUrl,
+  browser,
+  pass,
+  putClient,
+  token,
+  useScene,
+} from './scene';
 
 const { real } = await useScene();
 
@@ -58,6 +67,21 @@ test('it waits on the disk, sealed, and outlasts the process', async () => {
   await storeLeftOverRefreshes();
   await expectGrantToLive(latest);
 });
+
+test.each(['server-side', 'device'])(
+  'a grant given in an outage is stored later, in the %s flow',
+  async (flow) => {
+    await putClient({ ...real.client, flow });
+    const link = await authorizeUrl();
+    real.before = () => void failWrites();
+    await browser().walk(link);
+    if (flow === 'device') await expect(token()).rejects.toThrow('The database is gone.');
+    real.before = undefined;
+    vi.restoreAllMocks();
+    await storeLeftOverRefreshes();
+    expect(await real.lookUp(await accessToken())).toMatchObject({ accountId: 'demo' });
+  },
+);
 
 test('a node that is stopping starts no refresh', async () => {
   const rejected = await connected();

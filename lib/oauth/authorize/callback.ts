@@ -3,7 +3,9 @@ import { converse } from '@/lib/oauth/clients/converse';
 import { testConnection } from '@/lib/oauth/client-schema';
 import { findTarget, type Target } from '@/lib/oauth/clients/target';
 import { auditConnection } from '@/lib/oauth/connections/activity';
+import { readConnection } from '@/lib/oauth/connections/connection';
 import { failureHappening, obtained, storeOutcome, toError } from '@/lib/oauth/connections/outcome';
+import { saveGrant } from '@/lib/oauth/connections/store-safely';
 import { finishAuthorization, issuerProblem } from '@/lib/oauth/protocol/authorization-code';
 import { filledEndpoints } from '@/lib/oauth/protocol/endpoints';
 import { isOAuthFailure, OAuthFailure } from '@/lib/oauth/protocol/failure';
@@ -73,15 +75,19 @@ async function finish(attempt: Attempt, callback: Callback): Promise<Step> {
   try {
     if (wrong) throw new OAuthFailure('refused', wrong.message, wrong);
     const conversation = await converse(target, exchanges);
+    const held = await readConnection(target);
     const token = await finishAuthorization(conversation, attempt.authorization, callback.params);
-    await transaction(async () => {
-      const outcome = obtained(token, 'connected', 'A person authorized the connection.');
-      if (!(await storeOutcome(target, outcome, { exchanges }))) {
-        throw new OAuthFailure('misconfigured', 'The client has been changed in the meantime.');
-      }
-      if (isTest) return;
-      await auditConnection(systemActor('OAuth2 callback'), 'connected', target);
-    });
+    const outcome = obtained(token, 'connected', 'A person authorized the connection.');
+    const isStored = await saveGrant(target, held, outcome, () =>
+      transaction(async () => {
+        const stored = await storeOutcome(target, outcome, { exchanges });
+        if (stored && !isTest)
+          await auditConnection(systemActor('OAuth2 callback'), 'connected', target);
+        return stored !== undefined;
+      }),
+    );
+    if (!isStored)
+      throw new OAuthFailure('misconfigured', 'The client has been changed in the meantime.');
   } catch (failure) {
     if (!isOAuthFailure(failure)) throw failure;
     await storeOutcome(target, { happening: failureHappening(failure) }, { exchanges });

@@ -6,7 +6,7 @@ import { db, type Prisma, type Rows } from '@/lib/platform/database/db';
 import { remembered } from '@/lib/platform/remembered';
 import { announce, requireTransaction } from '@/lib/platform/transaction';
 import { seal, unseal } from '@/lib/platform/vault';
-import type { Sender } from './refresh-journal';
+import type { Sender } from './journal';
 import { dueAtOf, stateOf } from './schedule';
 
 export const connectionStates = [

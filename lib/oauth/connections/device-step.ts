@@ -7,6 +7,7 @@ import { refusedPart } from '@/lib/oauth/protocol/refusal';
 import type { Exchange } from '@/lib/oauth/protocol/transport';
 import type { Connection, Holdings } from './connection';
 import { failed, failureHappening, obtained, storeOutcome, toError, type Outcome } from './outcome';
+import { saveGrant } from './store-safely';
 import { isGrantRefused } from './schedule';
 import { underLease } from './under-lease';
 
@@ -68,7 +69,11 @@ async function step(
     const outcome = await (held.device
       ? poll(target, held, held.device, exchanges)
       : begin(target, held, exchanges));
-    return storeOutcome(target, outcome, { version: held.version, exchanges });
+    const save = (): Promise<Connection | undefined> =>
+      storeOutcome(target, outcome, { version: held.version, exchanges });
+    return outcome.happening?.kind === 'connected'
+      ? saveGrant(target, held, outcome, save)
+      : save();
   });
   return connection ?? step(requireTarget(target), () => true);
 }

@@ -4,7 +4,7 @@ import { db, type Rows } from '@/lib/platform/database/db';
 import { log } from '@/lib/platform/log';
 import { addressOf, toConnection, type Connection } from './connection';
 import { pollDevice, retryDevice } from './device-step';
-import { settleRefresh } from './refresh';
+import { settleRefresh } from './store-safely';
 import { renew } from './renew';
 import { tryRevocation } from './revocation';
 import { dueAtOf, renewAt } from './schedule';

@@ -7,7 +7,7 @@ import { isInteractive } from '@/lib/oauth/protocol/settings';
 import type { Exchange } from '@/lib/oauth/protocol/transport';
 import type { Connection, Holdings } from './connection';
 import { failed, obtained, storeOutcome, type Outcome } from './outcome';
-import { refreshSafely } from './refresh';
+import { refreshSafely } from './store-safely';
 
 function notRenewed(target: Target, kept: Holdings, cause: OAuthFailure): Outcome {
   const outcome = failed(kept, cause);

@@ -79,6 +79,8 @@ async function attempt(row: Rows.OauthConnection): Promise<Revocation> {
       const data = { ...columnsOf(row.id, next), dueAt: new Date(backgroundRetryAt(next)) };
       await updateRows({ id: row.id, version: row.version }, data);
       await recordActivity(addressOf(row), { kind: 'failed', detail, reading: readingOf(error) });
+      if (!held.failure)
+        await auditConnection(systemActor('Backlot'), 'failed to revoke', addressOf(row));
     });
     return { isFinished: false, detail };
   }

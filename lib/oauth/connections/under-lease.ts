@@ -5,7 +5,7 @@ import { BacklotError } from '@/lib/platform/errors';
 import { acquireLease } from '@/lib/platform/lease';
 import { processWide } from '@/lib/platform/process-wide';
 import { readConnection, type Connection } from './connection';
-import { settleRefresh } from './refresh';
+import { settleRefresh } from './store-safely';
 
 const running = processWide('oauth.leaseWork', () => new Set<Promise<unknown>>());
 

@@ -2,6 +2,7 @@ import { textOf, type Fields } from './reply';
 
 const yearSeconds = 365 * 86_400;
 const centurySeconds = 100 * yearSeconds;
+const earliestMoment = Date.UTC(2020, 0);
 
 const expiryField = /^\.?(access_?)?(token_?)?(expir[a-z_]*|exp|valid_?until)$/i;
 const lifetimeField = /expires(_?in)?$/i;
@@ -21,7 +22,8 @@ function momentOf(text: string, now: number): number | undefined {
   }
   // A number that would be a moment long past is a lifetime, as is one that is centuries ahead.
   const isNear = (moment: number): boolean =>
-    moment > now - yearSeconds * 1000 && moment < now + centurySeconds * 1000;
+    moment > Math.max(now - yearSeconds * 1000, earliestMoment) &&
+    moment < now + centurySeconds * 1000;
   return [number * 1000, number].find(isNear);
 }
 

@@ -84,7 +84,9 @@ export function readReply(reply: RawReply, secrets: string[], grantType?: string
   const said = [code, excerpt(words, secrets)].filter(Boolean).join(': ');
   const message = `The server answered ${status}${said ? ` (${said})` : ''}.`;
   const facts = { error: code, status, retryAfterSeconds, grantType };
-  const isThrottled = status === 429 || retryAfterSeconds !== undefined || isThrottling(said);
+  // Not by `said` alone, where hiding a short secret may have cut the words up.
+  const isThrottled =
+    status === 429 || retryAfterSeconds !== undefined || isThrottling(`${said} ${description}`);
   if (status >= 500 || status === 408 || isThrottled || passingErrors.has(error ?? '')) {
     throw new OAuthFailure('outage', message, facts);
   }

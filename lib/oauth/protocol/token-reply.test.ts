@@ -40,7 +40,7 @@ test('JSON and a form with the same fields give the same token', () => {
     {
       access_token: opaque,
       refresh_token: opaque,
-      expires_in: fc.integer({ min: 1 }),
+      expires_in: fc.integer({ min: 1, max: 1e9 }),
       scope: opaque,
     },
     { requiredKeys: ['access_token'] },

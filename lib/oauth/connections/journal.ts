@@ -1,5 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import type { Address } from '@/lib/oauth/clients/target';
 import type { Exchange } from '@/lib/oauth/protocol/transport';
 import { codeOf } from '@/lib/platform/errors';
 import { log } from '@/lib/platform/log';
@@ -17,13 +18,25 @@ export interface Sender {
 }
 
 /** A refresh, from before its request until its outcome is in the database. */
-export interface JournalEntry {
+export interface RefreshEntry {
   sender: Sender;
   rowId: string;
   refreshToken: string;
   outcome?: Outcome;
   exchanges?: Exchange[];
 }
+
+/** A grant that a person has just given, until it is in the database. */
+export interface GrantEntry {
+  sender: Sender;
+  address: Address;
+  identity: string;
+  /** The `obtainedAt` of the token that it replaces. */
+  replaces?: number;
+  outcome: Outcome;
+}
+
+export type JournalEntry = RefreshEntry | GrantEntry;
 
 export const journalFolder = (): string => path.resolve(settings().dataDir, 'oauth-refreshes');
 

@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
+import { systemActor } from '@/lib/access/actor';
+import { testConnection } from '@/lib/oauth/client-schema';
 import { findTarget, type Target } from '@/lib/oauth/clients/target';
 import { timeoutMsOf } from '@/lib/oauth/protocol/conversation';
 import type { Exchange } from '@/lib/oauth/protocol/transport';
@@ -8,7 +10,15 @@ import { BacklotError } from '@/lib/platform/errors';
 import { log } from '@/lib/platform/log';
 import { processWide } from '@/lib/platform/process-wide';
 import { transaction } from '@/lib/platform/transaction';
-import { addressOf, columnsOf, toConnection, updateRows, type Connection } from './connection';
+import { auditConnection } from './activity';
+import {
+  addressOf,
+  columnsOf,
+  readConnection,
+  toConnection,
+  updateRows,
+  type Connection,
+} from './connection';
 import { storeOutcome, type Outcome } from './outcome';
 import {
   hasExited,
@@ -17,9 +27,11 @@ import {
   readEntry,
   removeEntry,
   writeEntry,
+  type GrantEntry,
   type JournalEntry,
+  type RefreshEntry,
   type Sender,
-} from './refresh-journal';
+} from './journal';
 
 /** How long a sender may stay silent while the database works, before it is taken for dead. */
 const patienceMs = 10 * 60_000;
@@ -40,7 +52,7 @@ export function refuseRefreshes(): void {
 }
 
 /** Stores an outcome in its row, even if the connection has been suspended or revoked meanwhile. */
-async function storeInRow(entry: JournalEntry): Promise<Connection | undefined> {
+async function storeInRow(entry: RefreshEntry): Promise<Connection | undefined> {
   const { rowId: id, outcome = {}, exchanges } = entry;
   const row = await db().oauthConnection.findUnique({ where: { id } });
   if (!row) return undefined;
@@ -60,11 +72,26 @@ async function storeInRow(entry: JournalEntry): Promise<Connection | undefined> 
   return undefined;
 }
 
+async function storeGrant({
+  address,
+  identity,
+  replaces,
+  outcome,
+}: GrantEntry): Promise<Connection | undefined> {
+  const target = findTarget(address);
+  if (target?.identity !== identity) return undefined;
+  if ((await readConnection(target)).obtainedAt !== replaces) return undefined;
+  await auditConnection(systemActor('Backlot'), 'connected', target);
+  return storeOutcome(target, outcome);
+}
+
 async function store(
   entry: JournalEntry,
   file = entry.sender.file,
 ): Promise<Connection | undefined> {
-  const stored = await transaction(() => storeInRow(entry));
+  const stored = await transaction(() =>
+    'rowId' in entry ? storeInRow(entry) : storeGrant(entry),
+  );
   memory().unsaved.delete(file);
   await removeEntry(file);
   return stored;
@@ -82,7 +109,7 @@ export async function refreshSafely(
 ): Promise<Connection | undefined> {
   const { running, unsaved } = memory();
   const file = path.join(journalFolder(), randomUUID());
-  const entry: JournalEntry = { sender: { file, pid: process.pid, until: 0 }, rowId, refreshToken };
+  const entry: RefreshEntry = { sender: { file, pid: process.pid, until: 0 }, rowId, refreshToken };
   const claim = async (): Promise<boolean> => {
     if (memory().isStopping) {
       const detail = 'This node is stopping, and starts no refresh.';
@@ -111,7 +138,39 @@ export async function refreshSafely(
   }
 }
 
-/** The entry of a refresh that nobody is at work on any more, if this machine has it. */
+/** Has `save` store a grant that a person has just given. If the database fails, it is stored later. */
+export async function saveGrant<Result>(
+  target: Target,
+  held: Connection,
+  outcome: Outcome,
+  save: () => Promise<Result>,
+): Promise<Result> {
+  const { client, site, connection, identity } = target;
+  if (connection === testConnection) return save();
+  const { running, unsaved } = memory();
+  const file = path.join(journalFolder(), randomUUID());
+  const sender = { file, pid: process.pid, until: Date.now() + 60_000 };
+  const entry = {
+    sender,
+    address: { client, site, connection },
+    identity,
+    replaces: held.obtainedAt,
+    outcome,
+  };
+  running.add(file);
+  unsaved.set(file, entry);
+  try {
+    await writeEntry(entry);
+    const result = await save();
+    unsaved.delete(file);
+    await removeEntry(file);
+    return result;
+  } finally {
+    running.delete(file);
+  }
+}
+
+/** An entry that nobody is at work on any more, if this machine has it. */
 async function leftOver(file: string): Promise<JournalEntry | undefined> {
   const { running, unsaved } = memory();
   if (running.has(file)) return undefined;

@@ -7,12 +7,13 @@ import { describeMachine, toMarkdown, type Row } from './report';
 import { cached } from './work/cached';
 import { crowd } from './work/crowd';
 import { decorated } from './work/decorated';
+import { dryRun } from './work/dry-run';
 import { first } from './work/first';
 import { lookups } from './work/lookups';
 import { scale } from './work/scale';
 import { widths } from './work/widths';
 
-const works = { first, widths, decorated, cached, lookups, scale, crowd };
+const works = { first, widths, decorated, cached, lookups, scale, crowd, dryRun };
 const usage = `npm run bench -- <folder of JPEG photos> [--only ${Object.keys(works).join(',')}] [--rounds 9]`;
 
 function refuse(reason: string): never {

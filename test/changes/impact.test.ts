@@ -1,0 +1,179 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { png } from '@/test/media/library';
+import { useServer } from '@/test/support/use-server';
+import { changesOn, formOf, pdf, scripted, summaries } from './scene';
+
+const server = useServer();
+const { put, get, dry, action, site, set, variable, user, latest } = changesOn(server);
+const style = (name, ...effects) => put(`styles/${name}`, { label: name, effects });
+const labelsIn = (impact) => impact.flatMap(({ examples }) => examples.map(({ label }) => label));
+let cookie;
+
+beforeAll(async () => {
+  cookie = (await server.signIn()).cookie;
+  await site('blog', { label: 'Blog' });
+  await site('shop', { label: 'Shop' });
+});
+
+describe('deleting a variable', () => {
+  it('names the styles whose scripts read it, or may', async () => {
+    await variable('price', 'number', 3);
+    await style('reads', scripted('return String(vars.price)'));
+    await style('may_read', scripted('return String(vars[["pri", "ce"].join("")])'));
+    const { impact, refusal } = await dry('DELETE', 'variables/price');
+    expect(refusal).toBeUndefined();
+    expect(impact).toMatchObject([
+      { kind: 'style', effect: 'breaks', count: 1, examples: [{ href: '/admin/styles/reads' }] },
+      { summary: expect.stringContaining('may read'), examples: [{ label: 'may_read' }] },
+    ]);
+    await server.ok('DELETE', 'styles/may_read');
+  });
+
+  it('counts its overrides and the realms that list it', async () => {
+    await variable('footer', 'string', '');
+    await put('realms/device', { label: 'Device', variables: ['footer'] });
+    for (const layer of ['site/blog', 'site/shop', 'device/phone']) await set(layer, { footer: layer });
+    const { impact, changes } = await dry('DELETE', 'variables/footer');
+    expect(summaries(impact)).toEqual(['removes: 3 overrides removed', 'alters: 1 realm changed to match']);
+    expect(labelsIn(impact)).toEqual(['phone', 'Blog', 'Shop', 'Device']);
+    expect(changes).toHaveLength(5);
+  });
+
+  it('tells someone who may not read values how many go, and nothing of them', async () => {
+    const key = await server.createKey({ permissions: ['realms.manage'] });
+    const reply = await dry('DELETE', 'variables/footer', undefined, { key });
+    expect(reply.impact[0]).toMatchObject({ count: 3, examples: [] });
+    expect(JSON.stringify(reply.changes.map(({ before, summary }) => [before, summary]))).not.toContain('site/blog');
+  });
+
+  it('takes only a replacement of its type', async () => {
+    for (const name of ['logo', 'other_logo']) await variable(name, 'file', '');
+    await style('marked', { type: 'overlay', file: '[var:logo]' });
+    const { value } = await action('planDeletionAction', { kind: 'variable', name: 'logo' }, cookie);
+    expect(value.replacements.map((each) => each.value)).toEqual(['other_logo']);
+    const { status, body } = await server.api('DELETE', 'variables/logo?replacement=price');
+    expect([status, body?.errors[0].path]).toEqual([422, 'replacement']);
+    const { impact } = await dry('DELETE', 'variables/logo?replacement=other_logo');
+    expect(summaries(impact)).toEqual(['alters: 1 image style changed to match']);
+  });
+});
+
+it('offers no replacement for a style that would include itself', async () => {
+  await style('inner');
+  await style('middle', { type: 'include', style: 'inner' });
+  await style('outer', { type: 'include', style: 'middle' });
+  const { value } = await action('planDeletionAction', { kind: 'style', name: 'inner' }, cookie);
+  const offered = value.replacements.map((each) => each.value);
+  expect(offered).toContain('large');
+  expect(offered.filter((name) => ['inner', 'middle', 'outer'].includes(name))).toEqual([]);
+  expect(summaries(value.impact)).toEqual(['breaks: 2 image styles broken']);
+});
+
+it('shows all that a site has, also while that stands in the way of its deletion', async () => {
+  await site('old');
+  await set('site/old', { footer: 'Old' });
+  await set('site_language/old:sv', { footer: 'Gammal' });
+  await user('old@example.org', { sites: ['old'] });
+  await server.createKey({ permissions: ['media.read'], sites: ['old'] });
+  await server.upload(Buffer.from('Notes'), 'notes.txt', { site: 'old' });
+  await put('entities/article/old', { label: 'Old', site: 'old', media: [] });
+  const { impact, refusal } = await dry('DELETE', 'sites/old');
+  expect(summaries(impact)).toEqual([
+    'removes: 1 member left without access to it',
+    'removes: 1 API key left without access to it',
+    'removes: 2 overrides removed',
+    'breaks: 1 file left without a site',
+    'breaks: 1 entity left without a site',
+  ]);
+  expect(labelsIn(impact)).toContain('old@example.org');
+  const { status, body } = await server.api('DELETE', 'sites/old');
+  expect([status, refusal]).toEqual([409, { code: 'in_use', detail: body.detail }]);
+});
+
+describe('a file', () => {
+  let file;
+  beforeAll(async () => {
+    file = await server.upload(await png(), 'mark.png');
+    await set('site/blog', { logo: file.uri });
+    for (const owner of ['blog', 'shop']) {
+      const media = [{ field: 'image', mediaId: file.id }];
+      await put('entities/article/1', { label: `On ${owner}`, site: owner, media });
+    }
+  });
+
+  it('says what its deletion takes from entities, settings and styles', async () => {
+    const { impact, changes } = await dry('DELETE', `media/${file.id}`);
+    expect(summaries(impact)).toEqual([
+      'removes: 2 entities left without it',
+      'breaks: 1 realm key broken',
+      'breaks: 1 image style broken',
+    ]);
+    expect(changes).toMatchObject([{ kind: 'file', action: 'deleted', name: file.uri }]);
+    expect((await get(`media/${file.id}`)).version).toBe(file.version);
+  });
+
+  it('says that a PDF in its place ends its styled URLs', async () => {
+    const { impact } = await dry('PUT', `media/${file.id}/file`, formOf(pdf, 'mark.pdf'));
+    expect(summaries(impact).slice(0, 2)).toEqual([
+      'breaks: 1 image turned into application/pdf, so its styled URLs stop working',
+      'breaks: 2 entities left without an image',
+    ]);
+    expect((await server.api('GET', file.url)).bytes).toEqual(await png());
+  });
+
+  it('is only altered by another image', async () => {
+    const { impact } = await dry('PUT', `media/${file.id}/file`, formOf(await png('blue'), 'b.png'));
+    expect(summaries(impact)).toContain('alters: 2 entities shown with the new content');
+    expect(impact.filter(({ effect }) => effect !== 'alters')).toEqual([]);
+  });
+});
+
+it('says who gains and loses by an edit of a role', async () => {
+  await put('roles/clerk', { label: 'Clerk', permissions: ['media.read'] });
+  await user('clerk@example.org', { role: 'clerk' });
+  const { impact } = await dry('PUT', 'roles/clerk', { label: 'Clerk', permissions: ['audit.read'] });
+  expect(summaries(impact)).toEqual([
+    'removes: 1 account left without media.read',
+    'grants: 1 account granted audit.read',
+  ]);
+});
+
+it('takes agreement to one impact for no agreement to a larger one', async () => {
+  const { confirmationCookie, confirmationOf } = await import('@/lib/platform/impact-confirmation');
+  const input = { kind: 'variable', name: 'footer' };
+  const attempt = (impact) =>
+    action('deleteConfigAction', input, `${cookie}; ${confirmationCookie}=${confirmationOf(impact)}`);
+  const { problem } = await action('deleteConfigAction', input, cookie);
+  await set('language/sv', { footer: 'Ny' });
+  const second = await attempt(problem.impact);
+  expect(second.problem.impact[0].count).toBe(problem.impact[0].count + 1);
+  const { undo } = await attempt(second.problem.impact);
+  expect(undo).toEqual([(await latest({ kind: 'variable' })).id]);
+});
+
+it('lets a document that a dry run refuses leave nothing for the later ones', async () => {
+  const crm = {
+    ...{ label: 'CRM', flow: 'client-credentials', clientId: 'id', clientSecret: 'a-long-secret-value' },
+    tokenEndpoint: 'http://127.0.0.1:9/token',
+    headers: { 'x-key': 'a-long-secret-value' },
+  };
+  const document = { backlot: 1, oauthClients: { crm }, oauthSites: { 'crm/blog': { scopes: ['a'] } } };
+  const form = formOf(JSON.stringify(document), 'backlot.json');
+  const planned = await dry('POST', 'import', form);
+  expect(planned.results.map(({ status }) => status)).toEqual(['skipped', 'skipped']);
+  expect(await server.ok('POST', 'import', form)).toEqual(planned);
+});
+
+it('lets others write while a long dry run goes on', async () => {
+  const styles = Object.fromEntries(
+    Array.from({ length: 1500 }, (_, n) => [`s${n}`, { label: 'S', effects: [{ type: 'invert' }] }]),
+  );
+  const form = formOf(JSON.stringify({ backlot: 1, styles }), 'backlot.json');
+  let isRunning = true;
+  const running = server.ok('POST', 'import?dryRun=1', form).finally(() => (isRunning = false));
+  // A write lock would let through only those few that come before the dry run takes it.
+  let writes = 0;
+  while (isRunning) await variable('counter', 'number', writes++);
+  expect((await running).results).toHaveLength(1500);
+  expect(writes).toBeGreaterThan(20);
+});

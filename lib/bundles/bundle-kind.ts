@@ -23,7 +23,6 @@ export const bundleKind: ConfigKind<Bundle> = {
       const reference = referenceIn(style);
       return reference ? [{ ...reference, path: `mimetypes.${pattern}` }] : [];
     }),
-  hasStableReferences: true,
   impact: impactOfBundle,
   deletionNote: 'Apps that still render files with it get a 404.',
   history: {

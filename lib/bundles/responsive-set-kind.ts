@@ -21,7 +21,6 @@ export const responsiveSetKind: ConfigKind<ResponsiveSet> = {
       styleReferences(source.styles, `sources.${index}.styles`),
     ),
   ],
-  hasStableReferences: true,
   replaceReference(set, from, to) {
     const replaced = (styles: string[]) => styles.map((name) => (name === from.name ? to : name));
     const sources = set.sources.map((source) => ({ ...source, styles: replaced(source.styles) }));

@@ -77,8 +77,8 @@ export interface ConfigKind<Doc = unknown> {
   /** Narrows who may read or change a document, beyond the permission and the site. */
   visibleTo?(actor: Actor, name: string): boolean;
   references?(data: Doc, name: string): Reference[];
-  /** A document's references depend on nothing but the document, so they can be cached. */
-  hasStableReferences?: boolean;
+  /** References are cached. If they depend on more than the document, an object that changes with that. */
+  referencesVaryWith?(): object;
   /** Gives `data` with its references to `from` pointing at `to`, for deleting with a replacement. */
   replaceReference?(data: Doc, from: Reference, to: string): Doc;
   /** Why `candidate` cannot take the place of `deleted`, if it cannot. */

@@ -4,61 +4,88 @@ import type { ConfigEntry, ConfigKind } from './kind';
 import { defaultsOf, type Defaults } from './registry';
 import { storedRows, type StoredRows } from './stored-rows';
 
-export type Snapshot<Doc> = ReadonlyMap<string, ConfigEntry<Doc>>;
+export type Snapshot<Doc> = Pick<
+  ReadonlyMap<string, ConfigEntry<Doc>>,
+  'get' | 'has' | 'keys' | 'values' | 'size'
+>;
 
 const memory = processWide('configSnapshots', () => ({
-  snapshots: new WeakMap<object, { defaults: Defaults; entries: Snapshot<unknown> }>(),
-  entries: new WeakMap<Rows.ConfigDocument, ConfigEntry<unknown>>(),
+  snapshots: new WeakMap<StoredRows, { defaults: Defaults; entries: Snapshot<unknown> }>(),
+  /** By row, or by declaration. */
+  entries: new WeakMap<object, ConfigEntry<unknown>>(),
 }));
 
-function storedEntry(
-  kind: ConfigKind,
-  row: Rows.ConfigDocument,
-  state: ConfigEntry<unknown>['state'],
-): ConfigEntry<unknown> {
+/** The entry of a row. It is made once, and is then the same object in every snapshot. */
+export function storedEntry(kind: ConfigKind, row: Rows.ConfigDocument): ConfigEntry<unknown> {
+  const { name, version, updatedBy } = row;
+  const state = defaultsOf(kind).has(name) ? 'overridden' : 'custom';
+  const known = memory().entries.get(row);
+  if (known?.state === state) return known;
   const stored: unknown = JSON.parse(row.data);
   // Parsing fills in fields added since the row was written. A document that no longer parses,
   // say because its extension is gone, still opens, so that it can be mended.
   const data = kind.schema.safeParse(stored).data ?? stored;
-  const { name, version, updatedBy } = row;
-  return { name, data, version, state, updatedAt: row.updatedAt.toISOString(), updatedBy };
+  const entry = {
+    name,
+    data,
+    version,
+    state,
+    updatedAt: row.updatedAt.toISOString(),
+    updatedBy,
+  } as const;
+  memory().entries.set(row, entry);
+  return entry;
 }
 
-/** An import does this once for each document that it writes, so entries are made only once. */
+function defaultEntry(name: string, declared: { data: unknown }): ConfigEntry<unknown> {
+  const entry = memory().entries.get(declared) ?? {
+    name,
+    data: declared.data,
+    version: 0,
+    state: 'default',
+    updatedAt: null,
+    updatedBy: null,
+  };
+  memory().entries.set(declared, entry);
+  return entry;
+}
+
+/** Sorts only when it is listed, since an import makes one for each document that it writes. */
 function merge(kind: ConfigKind, defaults: Defaults, rows: StoredRows): Snapshot<unknown> {
-  const known = memory().entries;
-  const entries: ConfigEntry<unknown>[] = [];
-  for (const [name, { data }] of defaults) {
-    if (rows.has(name)) continue;
-    entries.push({ name, data, version: 0, state: 'default', updatedAt: null, updatedBy: null });
+  let sorted: Map<string, ConfigEntry<unknown>> | undefined;
+  function find(name: string): ConfigEntry<unknown> | undefined {
+    const row = rows.get(name);
+    const declared = defaults.get(name);
+    return row ? storedEntry(kind, row) : declared && defaultEntry(name, declared);
   }
-  for (const row of rows.values()) {
-    const state = defaults.has(row.name) ? 'overridden' : 'custom';
-    let entry = known.get(row);
-    if (entry?.state !== state) {
-      entry = storedEntry(kind, row, state);
-      known.set(row, entry);
-    }
-    entries.push(entry);
+  function all(): Map<string, ConfigEntry<unknown>> {
+    const names = sorted ? [] : [...defaults.keys(), ...rows.toMap().keys()].sort();
+    return (sorted ??= new Map(
+      names.flatMap((name) => find(name) ?? []).map((each) => [each.name, each]),
+    ));
   }
-  const merged = new Map<string, ConfigEntry<unknown>>();
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1)))
-    merged.set(entry.name, entry);
-  return merged;
+  return {
+    get: (name) => (sorted ? sorted.get(name) : find(name)),
+    has: (name) => rows.get(name) !== undefined || defaults.has(name),
+    keys: () => all().keys(),
+    values: () => all().values(),
+    get size() {
+      return all().size;
+    },
+  };
 }
 
 /**
- * Every document of a kind, in name order, from memory and without any check of access. The map is
- * the same object until the kind changes, and so is each document until it changes itself.
+ * Every document of a kind, in name order, from memory and without any check of access. It is the
+ * same object until the kind changes, and so is each document until it changes itself.
  */
 export function snapshot<Doc>(kind: ConfigKind<Doc>): Snapshot<Doc> {
   const rows = storedRows(kind.kind);
   const defaults = defaultsOf(kind);
-  const key = rows.size > 0 ? rows : defaults;
-  let known = memory().snapshots.get(key);
+  let known = memory().snapshots.get(rows);
   if (known?.defaults !== defaults) {
     known = { defaults, entries: merge(kind, defaults, rows) };
-    memory().snapshots.set(key, known);
+    memory().snapshots.set(rows, known);
   }
   return known.entries as Snapshot<Doc>;
 }

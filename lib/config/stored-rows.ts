@@ -2,21 +2,29 @@ import { onChange } from '@/lib/platform/changes';
 import { db, openTransaction, type OpenTransaction, type Rows } from '@/lib/platform/database/db';
 import { processWide } from '@/lib/platform/process-wide';
 import { announce, requireTransaction, transaction } from '@/lib/platform/transaction';
+import { PatchedMap } from './patched-map';
 
 /** One kind's rows by name. A change makes a new map, so identity tells whether anything changed. */
-export type StoredRows = ReadonlyMap<string, Rows.ConfigDocument>;
+export type StoredRows = PatchedMap<Rows.ConfigDocument>;
 
 const memory = processWide('configRows', () => ({
   committed: new Map<string, StoredRows>(),
+  /** One for each kind without rows, since snapshots are cached by their rows. */
+  empty: new Map<string, StoredRows>(),
   pending: new WeakMap<OpenTransaction, ReadonlyMap<string, StoredRows>>(),
 }));
 
-const noRows: StoredRows = new Map();
+function noRowsOf(kind: string): StoredRows {
+  const { empty } = memory();
+  const rows = empty.get(kind) ?? new PatchedMap();
+  empty.set(kind, rows);
+  return rows;
+}
 
 /** A transaction sees its own writes; everyone else sees them once it commits. */
 export function storedRows(kind: string): StoredRows {
   const open = openTransaction();
-  return (open ? rowsSeenBy(open) : memory().committed).get(kind) ?? noRows;
+  return (open ? rowsSeenBy(open) : memory().committed).get(kind) ?? noRowsOf(kind);
 }
 
 /** A dry run keeps the rows that it first read, so that other people's commits leave it alone. */
@@ -48,17 +56,21 @@ async function reload(subjects: string[] | 'all'): Promise<void> {
     where: changed && { name: { in: changed.map(({ name }) => name) } },
   });
   const previous = changed ? memory().committed : new Map<string, StoredRows>();
-  const drafts = new Map<string, Map<string, Rows.ConfigDocument>>();
-  const draftOf = (kind: string): Map<string, Rows.ConfigDocument> => {
-    const draft = drafts.get(kind) ?? new Map(previous.get(kind));
-    drafts.set(kind, draft);
-    return draft;
+  const patches = new Map<string, Map<string, Rows.ConfigDocument | null>>();
+  const patchOf = (kind: string): Map<string, Rows.ConfigDocument | null> => {
+    const patch = patches.get(kind) ?? new Map<string, Rows.ConfigDocument | null>();
+    patches.set(kind, patch);
+    return patch;
   };
-  for (const { kind, name } of changed ?? []) draftOf(kind).delete(name);
+  for (const { kind, name } of changed ?? []) patchOf(kind).set(name, null);
   for (const row of rows) {
-    if (!changed || drafts.has(row.kind)) draftOf(row.kind).set(row.name, row);
+    if (!changed || patches.has(row.kind)) patchOf(row.kind).set(row.name, row);
   }
-  memory().committed = new Map([...previous, ...drafts]);
+  const committed = new Map(previous);
+  for (const [kind, patch] of patches) {
+    committed.set(kind, (previous.get(kind) ?? noRowsOf(kind)).with(patch));
+  }
+  memory().committed = committed;
 }
 
 export async function loadStoredRows(): Promise<void> {
@@ -74,16 +86,16 @@ export async function writeRow(
   updatedBy: string,
 ): Promise<void> {
   const open = requireTransaction();
-  const rows = new Map(storedRows(kind));
-  if (data === null) {
-    if (!open.isDryRun) await db().configDocument.deleteMany({ where: { kind, name } });
-    rows.delete(name);
-  } else {
-    const row = { kind, name, data, updatedBy, version: open.revision, updatedAt: new Date() };
+  const row =
+    data === null
+      ? null
+      : { kind, name, data, updatedBy, version: open.revision, updatedAt: new Date() };
+  if (!open.isDryRun) {
     const where = { kind_name: { kind, name } };
-    if (!open.isDryRun) await db().configDocument.upsert({ where, create: row, update: row });
-    rows.set(name, row);
+    if (row) await db().configDocument.upsert({ where, create: row, update: row });
+    else await db().configDocument.deleteMany({ where: { kind, name } });
   }
+  const rows = storedRows(kind).with([[name, row]]);
   memory().pending.set(open, new Map(rowsSeenBy(open)).set(kind, rows));
   announce('config', JSON.stringify({ kind, name }));
 }

@@ -1,6 +1,7 @@
 import type { Actor } from '@/lib/access/actor';
 import type { ConfigEntry, ConfigKind, Reference } from './kind';
 import { canReadConfig, labelOf } from './read-config';
+import { possibleReferrers, referencesOf } from './reference-index';
 import { allKinds } from './registry';
 import { snapshot } from './snapshot';
 
@@ -19,34 +20,31 @@ export interface Usage {
   href: string | null;
 }
 
-const known = new WeakMap<object, Reference[]>();
-
-function referencesOf(kind: ConfigKind, entry: ConfigEntry<unknown>): Reference[] {
-  const { name, data } = entry;
-  if (!kind.hasStableReferences) return kind.references?.(data, name) ?? [];
-  const references = known.get(entry) ?? kind.references?.(data, name) ?? [];
-  known.set(entry, references);
-  return references;
+function referrersAmong(
+  entriesOf: (kind: ConfigKind) => Iterable<ConfigEntry<unknown>>,
+  matches: (reference: Reference) => boolean,
+): Referrer[] {
+  return allKinds().flatMap((kind) =>
+    [...(kind.references ? entriesOf(kind) : [])]
+      .map((entry) => ({ kind, entry, references: referencesOf(kind, entry).filter(matches) }))
+      .filter(({ references }) => references.length > 0)
+      .sort((a, b) => (a.entry.name < b.entry.name ? -1 : 1)),
+  );
 }
 
-/** Every document with a reference that `matches`. */
+/** Every document with a reference that `matches`. It looks at them all. */
 export function referrersWhere(matches: (reference: Reference) => boolean): Referrer[] {
-  const found: Referrer[] = [];
-  for (const kind of allKinds()) {
-    for (const entry of kind.references ? snapshot(kind).values() : []) {
-      const all = referencesOf(kind, entry);
-      if (all.some(matches)) found.push({ kind, entry, references: all.filter(matches) });
-    }
-  }
-  return found;
+  return referrersAmong((kind) => snapshot(kind).values(), matches);
 }
 
 /** The documents that refer to any of the targets, or may. A target does not count itself. */
-export function findReferrers(...targets: Reference[]): Referrer[] {
+export function findReferrers(target: Reference | readonly Reference[]): Referrer[] {
+  const targets = [target].flat();
   const names = new Map<string, Set<string>>();
   for (const { kind, name } of targets) names.set(kind, (names.get(kind) ?? new Set()).add(name));
-  return referrersWhere(({ kind, name }) =>
-    name === '*' ? names.has(kind) : names.get(kind)?.has(name) === true,
+  return referrersAmong(
+    (kind) => possibleReferrers(kind, targets).flatMap((name) => snapshot(kind).get(name) ?? []),
+    ({ kind, name }) => (name === '*' ? names.has(kind) : names.get(kind)?.has(name) === true),
   ).filter(({ kind, entry }) => !names.get(kind.kind)?.has(entry.name));
 }
 
@@ -56,7 +54,7 @@ const asTarget = ({ kind, entry }: Referrer): Reference => ({ kind: kind.kind, n
 export function withIndirectReferrers(direct: Referrer[]): Referrer[] {
   const all = new Map(direct.map((referrer) => [referrer.entry, referrer]));
   for (let newest = direct; newest.length > 0;) {
-    newest = findReferrers(...newest.map(asTarget)).filter(({ entry }) => !all.has(entry));
+    newest = findReferrers(newest.map(asTarget)).filter(({ entry }) => !all.has(entry));
     for (const referrer of newest) all.set(referrer.entry, referrer);
   }
   return [...all.values()];

@@ -45,7 +45,11 @@ function parametersOf(method: string, path: string, operation: Operation): objec
     parameters.push({ name, in: 'query', required: required.includes(name), schema: member });
   }
   if (operation.dryRun === true) {
-    parameters.push({ name: 'dryRun', in: 'query', schema: jsonSchema(dryRunQuery.shape.dryRun, 'input') });
+    parameters.push({
+      name: 'dryRun',
+      in: 'query',
+      schema: jsonSchema(dryRunQuery.shape.dryRun, 'input'),
+    });
   }
   // Only a context takes names that its schema does not list.
   if (rest.additionalProperties) {
@@ -72,11 +76,12 @@ function responsesOf(operation: Operation, members: OpenApiMembers): Record<stri
   const usual = {
     [operation.status ?? (reply ? 200 : 204)]: { description: 'Success.', ...answer },
     ...(creates && { 201: { description: 'Created.', ...answer } }),
+    // A reply keeps its one schema, so that generated clients keep their types.
     ...(dryRunReply && {
       200: {
-        ...answer,
-        description: reply ? 'Success, or the result of a dry run.' : 'The result of a dry run.',
-        ...jsonContent(reply ? { anyOf: [reply, dryRunReply] } : dryRunReply),
+        ...(answer ?? jsonContent(dryRunReply)),
+        description: answer ? 'Success. A dry run answers as `x-dry-run` says.' : 'A dry run.',
+        ...(answer && { 'x-dry-run': dryRunReply }),
       },
     }),
   };

@@ -48,7 +48,7 @@ function throughVariables(referrers: Referrer[]): Referrer[] {
     .flatMap(({ references }) => references)
     .flatMap(({ path = '' }) => /^values\.(.+)/.exec(path)?.[1] ?? [])
     .map((name) => ({ kind: 'variable', name }));
-  return variables.length > 0 ? findReferrers(...variables) : [];
+  return findReferrers(variables);
 }
 
 export function configurationFindings(

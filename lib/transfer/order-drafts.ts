@@ -1,4 +1,5 @@
 import { allKinds, requireKind } from '@/lib/config/registry';
+import type { Steps } from '@/lib/platform/in-steps';
 import type { Draft } from './draft';
 
 export const idOf = ({ kind, name }: { kind: string; name: string }): string => `${kind} ${name}`;
@@ -10,7 +11,7 @@ function needsOf({ kind: kindName, name, data }: Draft): string[] {
 }
 
 /** By kind, and each after the drafts that it refers to. A cycle is left for the save to refuse. */
-export function orderDrafts(drafts: readonly Draft[]): Draft[] {
+export function* orderDrafts(drafts: readonly Draft[]): Steps<Draft[]> {
   const unvisited = new Map(drafts.map((draft) => [idOf(draft), draft]));
   const byKind = allKinds().flatMap(({ kind }) => drafts.filter((draft) => draft.kind === kind));
   // A stack of our own, because a chain of references may be as long as the import.
@@ -24,6 +25,7 @@ export function orderDrafts(drafts: readonly Draft[]): Draft[] {
     const draft = unvisited.get(next);
     unvisited.delete(next);
     if (draft) stack.push(draft, ...needsOf(draft));
+    yield;
   }
   return ordered;
 }

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Actor } from '@/lib/access/actor';
+import { inSteps } from '@/lib/platform/in-steps';
 import type { Finding } from './draft';
 import { convertDrupal } from './drupal/convert';
 import { readExport } from './export-format';
@@ -18,7 +19,7 @@ export async function readFindings(files: readonly ImportFile[], actor: Actor): 
   for (const { name: file, content } of files) {
     const whole = { kind: 'file', name: file, file };
     try {
-      const { found, problems } = recognise(content, file);
+      const { found, problems } = await inSteps(recognise(content, file));
       if (found.length + problems.length === 0) {
         findings.push([skipped(whole, 'unrecognised', unrecognised)]);
       }

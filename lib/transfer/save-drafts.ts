@@ -8,6 +8,7 @@ import { requireUnchangedSince } from '@/lib/config/history/unseen-changes';
 import { allOrNothing } from '@/lib/config/stored-rows';
 import { BacklotError, isBacklotError } from '@/lib/platform/errors';
 import { collectImpact } from '@/lib/platform/impact';
+import { inSteps } from '@/lib/platform/in-steps';
 import type { Draft } from './draft';
 import { skipped, type ImportResult } from './import-result';
 import { idOf, orderDrafts } from './order-drafts';
@@ -98,7 +99,7 @@ export async function saveDrafts(
   await requireUnchangedSince(seen, readable, staleAdvice);
 
   const isImported = (kind: string, name: string) => firsts.has(idOf({ kind, name }));
-  let waiting = orderDrafts([...firsts.values()]);
+  let waiting = await inSteps(orderDrafts([...firsts.values()]));
   // A later draft may clear the way for an earlier one, as when a host moves to another site.
   for (let round = 0; round < maxRounds; round++) {
     const refused: Draft[] = [];

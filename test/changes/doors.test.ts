@@ -23,7 +23,8 @@ const client = (clientId) => ({
   authorizationEndpoint: 'http://127.0.0.1:9/authorize',
   tokenEndpoint: 'http://127.0.0.1:9/token',
 });
-const drawing = (label, effect) => put(`styles/${label.toLowerCase()}`, { label, effects: [effect] });
+const drawing = (label, effect) =>
+  put(`styles/${label.toLowerCase()}`, { label, effects: [effect] });
 const grant = { access_token: 'access', refresh_token: 'refresh', expires_in: 86_400 };
 const source = (more) => ({ label: 'Archive', baseUrl: 'http://127.0.0.1:9/files/', ...more });
 
@@ -40,14 +41,15 @@ const cases = {
     path: 'responsive-sets/hero',
     stored: { label: 'Hero', styles: ['medium'] },
     edited: { label: 'Hero', styles: ['large'] },
-    use: () => put('bundles/page', { label: 'Page', mimetypes: { 'image/*': 'image:responsive:hero' } }),
+    use: () =>
+      put('bundles/page', { label: 'Page', mimetypes: { 'image/*': 'image:responsive:hero' } }),
     editing: ['alters: 1 bundle altered'],
     deleting: ['breaks: 1 bundle broken'],
   },
   bundle: {
-    path: 'bundles/teaser',
-    stored: { label: 'Teaser', mimetypes: { 'image/*': 'image:style:thumbnail' } },
-    edited: { label: 'Teaser', mimetypes: { '*': 'file:link' } },
+    path: 'bundles/listing',
+    stored: { label: 'Listing', mimetypes: { 'image/*': 'image:style:thumbnail' } },
+    edited: { label: 'Listing', mimetypes: { '*': 'file:link' } },
     use: async () => server.upload(await png(), 'photo.png'),
     editing: ['alters: 1 file displayed another way'],
     // Only apps use a bundle, and Backlot cannot count those.
@@ -128,14 +130,19 @@ beforeAll(async () => {
 });
 
 it('has a case for every kind', () => {
-  expect(Object.keys(cases).sort()).toEqual(allKinds().map(({ kind }) => kind).sort());
+  expect(Object.keys(cases).sort()).toEqual(
+    allKinds()
+      .map(({ kind }) => kind)
+      .sort(),
+  );
 });
 
 const isHarmful = (lines) => lines.some((line) => !`${line}`.startsWith('alters'));
 
 describe.each(Object.entries(cases))('a %s', (kind, { path, stored, edited, ...expected }) => {
   const { name = path.split('/').at(-1), use, editing, deleting } = expected;
-  const exported = () => JSON.stringify({ backlot: 1, [sectionOf(requireKind(kind))]: { [name]: edited } });
+  const exported = () =>
+    JSON.stringify({ backlot: 1, [sectionOf(requireKind(kind))]: { [name]: edited } });
   let entry;
 
   beforeAll(async () => {
@@ -147,7 +154,9 @@ describe.each(Object.entries(cases))('a %s', (kind, { path, stored, edited, ...e
 
   it('shows the impact of an edit in the dry run of PUT', async () => {
     const { changes, impact } = await dry('PUT', path, edited);
-    expect(changes).toMatchObject([{ kind, name, action: 'updated', before: stored, after: edited }]);
+    expect(changes).toMatchObject([
+      { kind, name, action: 'updated', before: stored, after: edited },
+    ]);
     expect(summaries(impact)).toEqual(editing);
     expect(impact.length).toBeGreaterThan(0);
     expect(await dry('PUT', path, stored)).toEqual({ changes: [], impact: [] });
@@ -210,10 +219,11 @@ it('gives every PUT and DELETE a dry run, or refuses to take one for the real th
     'delete api-keys/{id}',
     'delete entities/{type}/{id}',
     'delete oauth-clients/{name}/connections/{connection}',
+    'delete styles/{name}/render-ahead',
     'delete users/{id}',
     'put entities/{type}/{id}',
     'put oauth-clients/{name}/connections/{connection}',
   ]);
-  expect((await server.api('DELETE', 'bundles/teaser?dry_run=1')).status).toBe(422);
-  expect((await server.api('GET', 'bundles/teaser')).status).toBe(200);
+  expect((await server.api('DELETE', 'bundles/listing?dry_run=1')).status).toBe(422);
+  expect((await server.api('GET', 'bundles/listing')).status).toBe(200);
 });

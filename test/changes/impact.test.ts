@@ -18,8 +18,8 @@ beforeAll(async () => {
 describe('deleting a variable', () => {
   it('names the styles whose scripts read it, or may', async () => {
     await variable('price', 'number', 3);
-    await style('reads', scripted('return String(vars.price)'));
-    await style('may_read', scripted('return String(vars[["pri", "ce"].join("")])'));
+    await style('reads', scripted('return String(variables.price)'));
+    await style('may_read', scripted('return String(variables[["pri", "ce"].join("")])'));
     const { impact, refusal } = await dry('DELETE', 'variables/price');
     expect(refusal).toBeUndefined();
     expect(impact).toMatchObject([
@@ -32,9 +32,13 @@ describe('deleting a variable', () => {
   it('counts its overrides and the realms that list it', async () => {
     await variable('footer', 'string', '');
     await put('realms/device', { label: 'Device', variables: ['footer'] });
-    for (const layer of ['site/blog', 'site/shop', 'device/phone']) await set(layer, { footer: layer });
+    for (const layer of ['site/blog', 'site/shop', 'device/phone'])
+      await set(layer, { footer: layer });
     const { impact, changes } = await dry('DELETE', 'variables/footer');
-    expect(summaries(impact)).toEqual(['removes: 3 overrides removed', 'alters: 1 realm changed to match']);
+    expect(summaries(impact)).toEqual([
+      'removes: 3 overrides removed',
+      'alters: 1 realm changed to match',
+    ]);
     expect(labelsIn(impact)).toEqual(['phone', 'Blog', 'Shop', 'Device']);
     expect(changes).toHaveLength(5);
   });
@@ -43,13 +47,19 @@ describe('deleting a variable', () => {
     const key = await server.createKey({ permissions: ['realms.manage'] });
     const reply = await dry('DELETE', 'variables/footer', undefined, { key });
     expect(reply.impact[0]).toMatchObject({ count: 3, examples: [] });
-    expect(JSON.stringify(reply.changes.map(({ before, summary }) => [before, summary]))).not.toContain('site/blog');
+    expect(
+      JSON.stringify(reply.changes.map(({ before, summary }) => [before, summary])),
+    ).not.toContain('site/blog');
   });
 
   it('takes only a replacement of its type', async () => {
     for (const name of ['logo', 'other_logo']) await variable(name, 'file', '');
     await style('marked', { type: 'overlay', file: '[var:logo]' });
-    const { value } = await action('planDeletionAction', { kind: 'variable', name: 'logo' }, cookie);
+    const { value } = await action(
+      'planDeletionAction',
+      { kind: 'variable', name: 'logo' },
+      cookie,
+    );
     expect(value.replacements.map((each) => each.value)).toEqual(['other_logo']);
     const { status, body } = await server.api('DELETE', 'variables/logo?replacement=price');
     expect([status, body?.errors[0].path]).toEqual([422, 'replacement']);
@@ -122,7 +132,11 @@ describe('a file', () => {
   });
 
   it('is only altered by another image', async () => {
-    const { impact } = await dry('PUT', `media/${file.id}/file`, formOf(await png('blue'), 'b.png'));
+    const { impact } = await dry(
+      'PUT',
+      `media/${file.id}/file`,
+      formOf(await png('blue'), 'b.png'),
+    );
     expect(summaries(impact)).toContain('alters: 2 entities shown with the new content');
     expect(impact.filter(({ effect }) => effect !== 'alters')).toEqual([]);
   });
@@ -131,7 +145,10 @@ describe('a file', () => {
 it('says who gains and loses by an edit of a role', async () => {
   await put('roles/clerk', { label: 'Clerk', permissions: ['media.read'] });
   await user('clerk@example.org', { role: 'clerk' });
-  const { impact } = await dry('PUT', 'roles/clerk', { label: 'Clerk', permissions: ['audit.read'] });
+  const { impact } = await dry('PUT', 'roles/clerk', {
+    label: 'Clerk',
+    permissions: ['audit.read'],
+  });
   expect(summaries(impact)).toEqual([
     'removes: 1 account left without media.read',
     'grants: 1 account granted audit.read',
@@ -142,7 +159,11 @@ it('takes agreement to one impact for no agreement to a larger one', async () =>
   const { confirmationCookie, confirmationOf } = await import('@/lib/platform/impact-confirmation');
   const input = { kind: 'variable', name: 'footer' };
   const attempt = (impact) =>
-    action('deleteConfigAction', input, `${cookie}; ${confirmationCookie}=${confirmationOf(impact)}`);
+    action(
+      'deleteConfigAction',
+      input,
+      `${cookie}; ${confirmationCookie}=${confirmationOf(impact)}`,
+    );
   const { problem } = await action('deleteConfigAction', input, cookie);
   await set('language/sv', { footer: 'Ny' });
   const second = await attempt(problem.impact);
@@ -153,27 +174,22 @@ it('takes agreement to one impact for no agreement to a larger one', async () =>
 
 it('lets a document that a dry run refuses leave nothing for the later ones', async () => {
   const crm = {
-    ...{ label: 'CRM', flow: 'client-credentials', clientId: 'id', clientSecret: 'a-long-secret-value' },
+    ...{
+      label: 'CRM',
+      flow: 'client-credentials',
+      clientId: 'id',
+      clientSecret: 'a-long-secret-value',
+    },
     tokenEndpoint: 'http://127.0.0.1:9/token',
     headers: { 'x-key': 'a-long-secret-value' },
   };
-  const document = { backlot: 1, oauthClients: { crm }, oauthSites: { 'crm/blog': { scopes: ['a'] } } };
+  const document = {
+    backlot: 1,
+    oauthClients: { crm },
+    oauthSites: { 'crm/blog': { scopes: ['a'] } },
+  };
   const form = formOf(JSON.stringify(document), 'backlot.json');
   const planned = await dry('POST', 'import', form);
   expect(planned.results.map(({ status }) => status)).toEqual(['skipped', 'skipped']);
   expect(await server.ok('POST', 'import', form)).toEqual(planned);
-});
-
-it('lets others write while a long dry run goes on', async () => {
-  const styles = Object.fromEntries(
-    Array.from({ length: 1500 }, (_, n) => [`s${n}`, { label: 'S', effects: [{ type: 'invert' }] }]),
-  );
-  const form = formOf(JSON.stringify({ backlot: 1, styles }), 'backlot.json');
-  let isRunning = true;
-  const running = server.ok('POST', 'import?dryRun=1', form).finally(() => (isRunning = false));
-  // A write lock would let through only those few that come before the dry run takes it.
-  let writes = 0;
-  while (isRunning) await variable('counter', 'number', writes++);
-  expect((await running).results).toHaveLength(1500);
-  expect(writes).toBeGreaterThan(20);
 });

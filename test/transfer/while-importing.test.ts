@@ -2,13 +2,14 @@ import { AsyncResource } from 'node:async_hooks';
 import { beforeAll, expect, test } from 'vitest';
 import { newestAuditId } from '@/lib/config/history/unseen-changes';
 import { onChange } from '@/lib/platform/changes';
+import { registerFileCheck } from '@/lib/realms/file-values';
 import { isDraft } from '@/lib/transfer/draft';
 import { importConfig } from '@/lib/transfer/import-config';
 import { readFindings } from '@/lib/transfer/read-findings';
 import { saveDrafts } from '@/lib/transfer/save-drafts';
 import { putLayer, putSite, putVariable } from '@/test/realms/scene';
 import { admin, refusal, useInstance } from '@/test/support/instance';
-import { statuses, stored } from './files';
+import { importFiles, statuses, stored } from './files';
 
 useInstance();
 beforeAll(async () => {
@@ -48,6 +49,21 @@ test('an edit made while an import runs is kept, and the rest is imported', asyn
   expect(results[1].warnings[0]).toContain('Someone has changed "slogan"');
   expect(stored('variable', 'slogan').default).toBe('Theirs');
 });
+
+test('a dry run keeps no write waiting, and sees none that is made meanwhile', async () => {
+  const editor = AsyncResource.bind(() => putVariable('slogan', 'text', 'Meanwhile'));
+  // The dry run stands still in its first document until the other write has been committed.
+  registerFileCheck((_actor, uri) => uri.includes('pause') && editor());
+  const variables = {
+    logo: { label: 'Logo', type: 'file', default: 'public://pause.png' },
+    slogan: { label: 'slogan', type: 'text', default: 'Dry' },
+  };
+  const { default: before } = stored('variable', 'slogan');
+  const files = { 'a.json': JSON.stringify({ backlot: 1, variables }) };
+  const results = await importFiles(files, { dryRun: true });
+  expect(results[1]).toMatchObject({ status: 'updated', before: { default: before } });
+  expect(stored('variable', 'slogan').default).toBe('Meanwhile');
+}, 20_000);
 
 test('a dry run ends when its caller has gone, and a real import goes on', async () => {
   const php = variables("$all['domain']['blog'] = array('slogan' => 'Left alone');");

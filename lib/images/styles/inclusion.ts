@@ -4,8 +4,8 @@ import { imageLimits } from '@/lib/images/limits';
 import { tooManyEffects } from '@/lib/images/plan';
 import { invalid } from '@/lib/platform/errors';
 
-/** Every style's effects by its name. */
-export type EffectLists = ReadonlyMap<string, readonly EffectData[]>;
+/** A style's effects by its name. */
+type EffectLists = (name: string) => readonly EffectData[] | undefined;
 
 /** Switched-off effects count, so that switching one on can never close a cycle. */
 function assertNoCycle(styles: EffectLists, name: string): void {
@@ -14,13 +14,13 @@ function assertNoCycle(styles: EffectLists, name: string): void {
     if (from === name) return [name];
     if (seen.has(from)) return undefined;
     seen.add(from);
-    for (const { value } of (styles.get(from) ?? []).flatMap((e) => fieldsOfKind(e, 'style'))) {
+    for (const { value } of (styles(from) ?? []).flatMap((e) => fieldsOfKind(e, 'style'))) {
       const way = wayBack(value);
       if (way) return [from, ...way];
     }
     return undefined;
   };
-  for (const [index, effect] of (styles.get(name) ?? []).entries()) {
+  for (const [index, effect] of (styles(name) ?? []).entries()) {
     for (const { field, value } of fieldsOfKind(effect, 'style')) {
       const way = wayBack(value);
       if (!way) continue;
@@ -38,7 +38,7 @@ function effectCounter(styles: EffectLists): (name: string) => number {
     if (known !== undefined) return known;
     // Styles declared in code are not checked, so a cycle among them must not hang this.
     counts.set(name, 0);
-    const weights = (styles.get(name) ?? []).filter(isEnabled).map((effect) => {
+    const weights = (styles(name) ?? []).filter(isEnabled).map((effect) => {
       const included = fieldsOfKind(effect, 'style').map(({ value }) => countOf(value));
       return Math.max(1, ...included);
     });
@@ -52,15 +52,16 @@ function effectCounter(styles: EffectLists): (name: string) => number {
 /** Refuses new effects for a style that make a cycle, or take it or an includer past the limit. */
 export function checkInclusion(
   before: EffectLists,
+  includers: readonly string[],
   name: string,
   effects: readonly EffectData[],
 ): void {
-  const after = new Map(before).set(name, effects);
+  const after: EffectLists = (each) => (each === name ? effects : before(each));
   assertNoCycle(after, name);
   const limit = imageLimits().BACKLOT_MAX_EFFECTS;
   const [was, willBe] = [effectCounter(before), effectCounter(after)];
   if (willBe(name) > limit) throw tooManyEffects();
-  const other = [...after.keys()].find((each) => willBe(each) > Math.max(limit, was(each)));
+  const other = includers.find((each) => willBe(each) > Math.max(limit, was(each)));
   if (other === undefined) return;
   const message = `The style "${other}" includes this one, and would have ${willBe(other)} effects.`;
   throw invalid('effects', `${message} ${tooManyEffects().message}`);

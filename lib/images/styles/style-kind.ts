@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Permission } from '@/lib/access/permissions';
 import type { ConfigKind, Reference } from '@/lib/config/kind';
 import { snapshot } from '@/lib/config/snapshot';
+import { findReferrers, withIndirectReferrers } from '@/lib/config/usages';
 import { retireCached } from '@/lib/images/derivatives/cache';
 import { fieldsOfKind, isEnabled } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
@@ -89,7 +90,6 @@ export const styleKind: ConfigKind<Style> = {
   managePermission: 'styles.manage',
   href: (name) => `/admin/styles/${name}`,
   references: ({ effects }) => effects.flatMap(referencesOf),
-  hasStableReferences: true,
   replaceReference: (style, from, to) => ({
     ...style,
     effects: style.effects.map((effect) => replaceIn(effect, from, to)),
@@ -101,8 +101,13 @@ export const styleKind: ConfigKind<Style> = {
   async check({ actor, name, before, after }) {
     if (!after) return;
     await authorizeStyleChange(actor, name, before?.effects ?? [], after.effects);
-    const stored = [...snapshot(styleKind).values()];
-    checkInclusion(new Map(stored.map((s) => [s.name, s.data.effects])), name, after.effects);
+    const includers = before ? withIndirectReferrers(findReferrers({ kind: 'style', name })) : [];
+    checkInclusion(
+      (each) => snapshot(styleKind).get(each)?.data.effects,
+      includers.flatMap(({ kind, entry }) => (kind.kind === 'style' ? entry.name : [])),
+      name,
+      after.effects,
+    );
   },
   async afterWrite({ name, before, after }) {
     const where = { style: name };

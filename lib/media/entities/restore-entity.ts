@@ -2,7 +2,6 @@ import { can, canChangeSite, requireChangeSite, requirePermission } from '@/lib/
 import type { AuditEntry } from '@/lib/access/audit';
 import { align } from '@/lib/config/history/align';
 import type { Restorer } from '@/lib/config/history/restorers';
-import { sharedSite } from '@/lib/media/media-file';
 import { notFound } from '@/lib/platform/errors';
 import { readEntityName, type Entity, type EntityMedia } from './entity';
 import { findEntity } from './find-entity';
@@ -65,7 +64,6 @@ export const entityRestorer: Restorer = {
   },
 
   async remove(actor, entry) {
-    const { type, id, site } = readEntityName(entry.name);
-    await deleteEntity(actor, { type, id, site: site ?? sharedSite });
+    await deleteEntity(actor, readEntityName(entry.name));
   },
 };

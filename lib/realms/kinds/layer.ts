@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { canChangeSite } from '@/lib/access/actor';
 import type { ConfigChange, ConfigKind } from '@/lib/config/kind';
+import { snapshot } from '@/lib/config/snapshot';
 import { invalid, invalidFields, notFound } from '@/lib/platform/errors';
 import type { Json } from '@/lib/platform/schemas';
 import { fileReferences, requireUsableFile } from '@/lib/realms/file-values';
@@ -8,7 +9,7 @@ import { describeKeys, layerAddress, layerName, normalizeKey } from '@/lib/realm
 import { layerHref } from '@/lib/realms/links';
 import { layerSchema, sameValue, valueIn, type LayerDocument } from '@/lib/realms/schemas';
 import { canOverride, globalRealm, type StackedRealm } from '@/lib/realms/stack';
-import { realmState, siteOfLayer } from '@/lib/realms/state';
+import { kindOf, realmState, siteOfLayer } from '@/lib/realms/state';
 import { valueProblem } from '@/lib/realms/variable-types';
 import { layerHistory, layerTitle } from './layer-history';
 import { impactOfLayer } from './override-impact';
@@ -95,6 +96,7 @@ export const layerKind: ConfigKind<LayerDocument> = {
       fileReferences(variables.get(name), value, `values.${name}`),
     );
   },
+  referencesVaryWith: () => snapshot(kindOf('variable')),
   title: layerTitle,
   deletionNote: 'Apps that ask for it get the inherited values.',
   history: layerHistory,

@@ -34,7 +34,7 @@ export function impactOfLayer(change: ConfigChange<LayerDocument>): Finding[] {
   const changed = Object.keys({ ...old, ...now })
     .filter((variable) => !sameValue(valueIn(old, variable), valueIn(now, variable)))
     .map((variable) => ({ kind: 'variable', name: variable }));
-  const styles = changed.length > 0 ? findReferrers(...changed) : [];
+  const styles = findReferrers(changed);
   return [
     overrides(actor, name, after ? 0 : only(old, now), 'removes'),
     ...referrerFindings(actor, styles, 'alters'),

@@ -9,6 +9,7 @@ import {
   type YAMLError,
 } from 'yaml';
 import { messageOf } from '@/lib/platform/errors';
+import type { Steps } from '@/lib/platform/in-steps';
 import { maxAliases, maxDepth, maxValues } from '@/lib/transfer/limits';
 import { entriesOf, type Tree } from './tree';
 import { lineAt, UnreadableFile } from './unreadable-file';
@@ -34,16 +35,18 @@ function checkLength(text: string): void {
 }
 
 /** Drives the parser by hand, so that a file past a limit is refused before anything is built. */
-function* tokensOf(text: string): Generator<CST.Token> {
+function* tokensOf(text: string): Steps<CST.Token[]> {
   const parser = new Parser();
+  const tokens: CST.Token[] = [];
   let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    tokens.push(...parser.next(lexeme));
     if (parser.stack.length > maxDepth + 2)
       throw new UnreadableFile(tooDeep, lineAt(text, parser.offset));
     if (++count > 8 * maxValues) throw new UnreadableFile(tooMany);
+    if (count % 1000 === 0) yield;
   }
-  yield* parser.end();
+  return [...tokens, ...parser.end()];
 }
 
 function explain({ message, pos: [offset] }: YAMLError, text: string): UnreadableFile {
@@ -107,7 +110,7 @@ function toTree(document: Document): Tree {
 }
 
 /** Every document of a YAML file. JSON is YAML too. */
-export function readYaml(text: string): Tree[] {
+export function* readYaml(text: string): Steps<Tree[]> {
   checkLength(text);
   const composer = new Composer({
     schema: 'core',
@@ -117,11 +120,16 @@ export function readYaml(text: string): Tree[] {
     resolveKnownTags: false,
     logLevel: 'silent',
   });
-  return Array.from(composer.compose(tokensOf(text)), (document) => {
+  const trees: Tree[] = [];
+  for (const document of composer.compose(yield* tokensOf(text))) {
     if (document.errors[0]) throw explain(document.errors[0], text);
+    yield;
     checkNodes(document, text);
+    yield;
     const tree = toTree(document);
     checkExpansion(tree);
-    return tree;
-  });
+    trees.push(tree);
+    yield;
+  }
+  return trees;
 }

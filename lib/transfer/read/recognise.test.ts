@@ -5,9 +5,16 @@ import { recognise } from './recognise';
 import { findUnknown, toJson } from './tree';
 import { describeUnreadable, isUnreadableFile } from './unreadable-file';
 
+function finish(steps) {
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
 function read(content, file = 'f') {
   try {
-    const { found, problems } = recognise(Buffer.from(content), file);
+    const { found, problems } = finish(recognise(Buffer.from(content), file));
     const problem = problems.map((each) => describeUnreadable('f', each)).join(' ');
     return { data: found[0] && toJson(found[0].fields), found, problem };
   } catch (error) {

@@ -1,4 +1,5 @@
 import { formatBytes } from '@/lib/platform/bytes';
+import type { Steps } from '@/lib/platform/in-steps';
 import { hasPhpName } from '@/lib/transfer/config-extensions';
 import { maxFileBytes } from '@/lib/transfer/limits';
 import { decodeText } from './decode-text';
@@ -58,7 +59,7 @@ function readHooks(text: string, file: string): Recognised {
 }
 
 /** Finds what a file holds by its content alone. */
-export function recognise(content: Uint8Array, file: string): Recognised {
+export function* recognise(content: Uint8Array, file: string): Steps<Recognised> {
   if (content.length > maxFileBytes) {
     throw new UnreadableFile(`It is over the limit of ${formatBytes(maxFileBytes)} a file.`);
   }
@@ -70,7 +71,7 @@ export function recognise(content: Uint8Array, file: string): Recognised {
 
   const problems: UnreadableFile[] = [];
   try {
-    const found = readYaml(text).flatMap((tree) => {
+    const found = (yield* readYaml(text)).flatMap((tree) => {
       const format = formatOf(tree);
       return format ? [{ format, fields: fieldsOf(tree), file }] : [];
     });

@@ -14,6 +14,7 @@ import { startProviderStandIn } from '@/test/media/provider-stand-in';
 import { addAccount, seedAccess, type Account } from './access';
 import { seedAwkwardImages } from './awkward-images';
 import { seedBundles } from './bundles';
+import { seedChanges } from './changes';
 import { seedMedia } from './media';
 import { seedOAuth } from './oauth';
 import { seedRealms } from './realms';
@@ -49,6 +50,7 @@ async function seed(): Promise<string> {
   await seedStyles(admin.actor);
   await seedBundles(admin.actor);
   const manager = await seedAccess(admin.actor);
+  const undoHint = await seedChanges(admin.actor);
   await shutDown();
   const row = ({ name, email, password }: Account): string =>
     `  ${name.padEnd(15)}${email.padEnd(20)}${password}`;
@@ -56,6 +58,7 @@ async function seed(): Promise<string> {
     `\nSign in as\n${row(admin)}\n${row(manager)}`,
     `For the "Use it" snippets: export BACKLOT_API_KEY=${apiKey}`,
     hint,
+    undoHint,
     'Ctrl+C stops the demo and deletes its data.',
   ].join('\n\n');
 }

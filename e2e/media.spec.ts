@@ -214,8 +214,7 @@ test('a selection moves to a site, and is deleted after seeing what uses it', as
   expect(await uris('type=image')).toEqual([`public://${photo}`]);
 
   await visit(page, `${server.url}/admin/audit?kind=file&name=public://green.png`);
-  await page.getByText('Details').first().click();
-  await button(page, 'Restore what was before').click();
-  await button(dialog, 'Restore').click();
+  await button(page, 'Undo this change').first().click();
+  await button(dialog, 'Undo').click();
   await expect.poll(() => uris('q=green')).toEqual(['public://green.png']);
 });

@@ -1,4 +1,4 @@
-import { expect, signIn, test, useServer, visit } from './support/fixtures';
+import { expect, signIn, test, useServer } from './support/fixtures';
 
 const server = useServer();
 const button = (within, name) => within.getByRole('button', { name, exact: true });
@@ -24,27 +24,20 @@ test('Replace does not overwrite a replacement made since the page opened', asyn
   expect(await (await fetch(url)).text()).toBe('theirs');
 });
 
-test('a restore first shows a change that its history or log lacked', async ({ page }) => {
+test('a restore first shows a change that was made after its dialog opened', async ({ page }) => {
   for (const value of ['One', 'Two']) await putMotto(value);
   await signIn(page, server, '/admin/variables/motto');
   await button(page, 'History').click();
-  const restore = button(page.getByRole('dialog'), 'Restore');
-  await expect(restore).toHaveCount(1);
+  await button(page.getByRole('dialog'), 'Restore').click();
+  const dialog = page.getByRole('dialog', { name: 'Restore this version?' });
+  await expect(dialog).toContainText('from “Two” to “One”');
   await putMotto('Theirs');
-  await restore.click();
-  await expect(page.getByText(warning)).toBeVisible();
-  await expect(restore).toHaveCount(2);
+  await button(dialog, 'Restore').click();
+  await expect(dialog).toContainText('Someone changed it just now');
+  await expect(dialog).toContainText('from “Theirs” to “One”');
   expect(await motto()).toBe('Theirs');
-  await restore.last().click();
+  await button(dialog, 'Restore').click();
   await expect.poll(motto).toBe('One');
-
-  await visit(page, `${server.url}/admin/audit`);
-  await putMotto('Theirs again');
-  await page.getByText('Details').first().click();
-  await button(page, 'Restore what was before').click();
-  await button(page, 'Restore').click();
-  await expect(page.getByText(warning)).toBeVisible();
-  expect(await motto()).toBe('Theirs again');
 });
 
 test('an import runs dry again if one of its documents has changed', async ({ page }) => {

@@ -9,8 +9,6 @@ const button = (within, name) => within.getByRole('button', { name, exact: true 
 const dialog = (page, name) => page.getByRole('dialog', { name });
 const impactIn = (within) => within.getByRole('list', { name: 'Impact' });
 const entryWith = (page, text) => page.locator('ol > li').filter({ hasText: text }).first();
-const shot = (page, name) =>
-  process.env.SHOTS && page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
 
 test.beforeAll(async () => {
   await site('blog', { label: 'Blog', hosts: ['blog.example.org'] });
@@ -32,10 +30,8 @@ test('Delete names what uses a variable, and the toast brings it all back', asyn
   await expect(impactIn(question)).toContainText('2 overrides removed');
   await expect(question.getByRole('link', { name: 'Price tag' })).toBeVisible();
   expect(await axeFindings(page)).toEqual([]);
-  await shot(page, 'delete');
   await button(question, 'Delete').click();
   await expect(page).toHaveURL(/variables$/);
-  await shot(page, 'toast');
   await button(page, 'Undo').click();
   await expect(page.getByRole('link', { name: 'Price' })).toBeVisible();
   expect([await values('site/blog'), await values('site/shop')]).toEqual([
@@ -56,7 +52,6 @@ test('a form asks before it does harm, keeps the edit on Cancel, and otherwise a
   await button(form, 'Save').click();
   const question = dialog(page, 'This change does more');
   await expect(impactIn(question)).toContainText('1 account granted users.manage');
-  await shot(page, 'question');
   await button(question, 'Cancel').click();
   await expect(form.getByRole('checkbox', { name: /users\.manage/ })).toBeChecked();
   expect((await get('roles/clerk')).permissions).toEqual(['media.read']);
@@ -78,7 +73,6 @@ test('the audit log undoes one change, and shows both values of one that was cha
   await set('site/blog', { slogan: 'Second' });
   await set('site/blog', { slogan: 'Third' });
   await signIn(page, server, '/admin/audit');
-  await shot(page, 'audit');
   await button(entryWith(page, 'Blog: Site name, from “One” to “Two”'), 'Undo this change').click();
   const undo = dialog(page, 'Undo this change?');
   await expect(undo).toContainText('Blog: Site name, from “Two” to “One”');
@@ -91,11 +85,9 @@ test('the audit log undoes one change, and shows both values of one that was cha
   await expect(page.getByText('Site name')).toHaveCount(0);
   await page.setViewportSize({ width: 390, height: 800 });
   expect(await sidewaysScroll(page)).toBe(0);
-  await shot(page, 'audit-phone');
   await button(entryWith(page, 'from “First” to “Second”'), 'Undo this change').click();
   await expect(undo.getByRole('definition')).toHaveText(['“Third”', '“First”']);
   expect(await axeFindings(page)).toEqual([]);
-  await shot(page, 'conflict');
   await button(undo, 'Undo anyway').click();
   await expect.poll(async () => (await values('site/blog')).slogan).toBe('First');
 });
@@ -107,7 +99,6 @@ test('Restore asks about unsaved edits, and then shows the stored version', asyn
   await label.fill('Unsaved');
   await button(page, 'History').click();
   await expect(dialog(page, 'History')).toContainText('Label, from “Early” to “Late”');
-  await shot(page, 'history');
   await button(dialog(page, 'History'), 'Restore').click();
   const restore = dialog(page, 'Restore this version?');
   await expect(restore).toContainText('Label, from “Late” to “Early”');
@@ -139,7 +130,6 @@ test('an editor without the audit log is asked before a PDF replaces an image, a
   await page.locator('input[type=file]').setInputFiles(chosen);
   const question = dialog(page, 'This change does more');
   await expect(impactIn(question)).toContainText('its styled URLs stop working');
-  await shot(page, 'replace');
   expect((await get(`media/${id}`)).mimetype).toBe('image/png');
   await button(question, 'Go ahead').click();
   await expect(page.getByRole('heading', { name: 'cover.pdf', exact: true })).toBeVisible();
@@ -162,7 +152,6 @@ test('an import shows its impact, and asks before it takes a host from a site', 
     .locator('input[type=file][multiple]')
     .setInputFiles({ name: 'a.yaml', mimeType: 'text/plain', buffer });
   await expect(impactIn(page)).toContainText('blog.example.org');
-  await shot(page, 'import');
   await button(page, 'Import 1 change').click();
   await button(dialog(page, 'This change does more'), 'Go ahead').click();
   await expect(page.getByText('Done: 1 updated.')).toBeVisible();
@@ -171,5 +160,4 @@ test('an import shows its impact, and asks before it takes a host from a site', 
   await button(page, 'Delete').click();
   await expect(impactIn(page)).toContainText('1 member left without access');
   await expect(page.getByRole('dialog')).toContainText('Move or delete them first');
-  await shot(page, 'site');
 });

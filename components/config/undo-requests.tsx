@@ -16,6 +16,7 @@ export function UndoRequests(): ReactNode {
   const [asking, setAsking] = useState<number[]>();
   const undo = useEffectEvent(async (ids: number[]) => {
     if (!confirmLosingEdits()) return;
+    discardUnsavedChanges();
     const result = await settle(restore({ ids, scope: 'change' }));
     if (!result.ok) {
       return result.problem.status === 409

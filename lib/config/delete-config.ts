@@ -22,9 +22,7 @@ export interface DeleteInput {
 
 /** Those that must be changed before the target can go. A script that reads it is no obstacle. */
 export function blockingReferrers(target: Reference): Referrer[] {
-  return findReferrers(target).filter(({ references }) =>
-    references.some(({ fixed }) => !fixed),
-  );
+  return findReferrers(target).filter(({ references }) => references.some(({ fixed }) => !fixed));
 }
 
 /** Gives a function that says why a document cannot take the place of `entry`, if it cannot. */
@@ -64,6 +62,7 @@ export async function deleteConfig<Doc>(
   kind: ConfigKind<Doc>,
   actor: Actor,
   input: DeleteInput,
+  { undoesCreation = false } = {},
 ): Promise<'deleted' | 'reverted'> {
   requirePermission(actor, kind.managePermission);
   return transaction(async () => {
@@ -88,7 +87,7 @@ export async function deleteConfig<Doc>(
       (referrer) => replacement === undefined || !referrer.kind.replaceReference,
     );
     if (stuck.length > 0) refuseReferrers(actor, name, stuck);
-    const change = { actor, name, before, after: null, replacement, revoke };
+    const change = { actor, name, before, after: null, replacement, revoke, undoesCreation };
     await applyChange(kind, 'deleted', change, async () => {
       if (replacement !== undefined) await moveReferrers(actor, target, replacement);
     });

@@ -45,6 +45,8 @@ export interface ConfigChange<Doc> {
   replacement?: string;
   /** Of a deletion: the OAuth2 grants that go with it are to be revoked at their providers. */
   revoke?: boolean;
+  /** Of a deletion: it takes back the document's creation. */
+  undoesCreation?: boolean;
   /** The audit entry of the deletion, of this document or of another, that this change undoes. */
   undoesDeletion?: number;
 }

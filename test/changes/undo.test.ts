@@ -26,7 +26,11 @@ describe('undoing one change', () => {
     expect(whole.changes[0].summary).toContain('Enabled the account');
     expect((await planUndo(rename)).impact).toEqual([]);
     await undo(rename);
-    expect(await get(`users/${id}`)).toMatchObject({ name: 'Before', role: 'editor', disabled: true });
+    expect(await get(`users/${id}`)).toMatchObject({
+      name: 'Before',
+      role: 'editor',
+      disabled: true,
+    });
   });
 
   it('gives a role its label back, and not a permission that it lost since', async () => {
@@ -45,7 +49,11 @@ describe('undoing one change', () => {
     const second = await latest();
     await set('site/blog', { slogan: 'Slogan', footer: 'Footer' });
     await undo(second);
-    expect(await values('site/blog')).toEqual({ site_name: 'One', slogan: 'Slogan', footer: 'Footer' });
+    expect(await values('site/blog')).toEqual({
+      site_name: 'One',
+      slogan: 'Slogan',
+      footer: 'Footer',
+    });
     await undo(first);
     expect(await values('site/blog')).toEqual({ slogan: 'Slogan', footer: 'Footer' });
   });
@@ -55,7 +63,9 @@ describe('undoing one change', () => {
     await server.ok('PUT', `media/${id}/file`, formOf(await png('blue', 20, 20), 'new.png'));
     const replacement = await latest();
     await server.ok('PATCH', `media/${id}`, { alt: 'Written since' });
-    expect((await planUndo(replacement)).changes).toMatchObject([{ summary: ['Replaced its content'] }]);
+    expect((await planUndo(replacement)).changes).toMatchObject([
+      { summary: ['Replaced its content'] },
+    ]);
     await undo(replacement);
     expect(await get(`media/${id}`)).toMatchObject({ alt: 'Written since', width: 8 });
     expect((await server.api('GET', url)).bytes).toEqual(await png('red'));
@@ -68,7 +78,10 @@ describe('undoing one change', () => {
     const addition = await latest();
     expect(addition.summary).toEqual(['Added Desaturate after Scale']);
     await save({ type: 'invert' }, { ...scale, width: 50 }, { type: 'desaturate' });
-    expect((await latest()).summary).toEqual(['Added Invert before Scale', 'Scale: Width, from 100 to 50']);
+    expect((await latest()).summary).toEqual([
+      'Added Invert before Scale',
+      'Scale: Width, from 100 to 50',
+    ]);
     await undo(addition);
     expect((await get('styles/card')).effects).toMatchObject([{ type: 'invert' }, { width: 50 }]);
   });
@@ -78,12 +91,23 @@ describe('undoing one change', () => {
     const mine = await latest();
     await set('site/blog', { slogan: 'Theirs' });
     const conflicts = [{ path: 'values.slogan', current: 'Theirs', restored: 'Slogan' }];
-    expect(await undo(mine)).toMatchObject({ status: 409, body: { code: 'undo_conflict', conflicts } });
+    expect(await undo(mine)).toMatchObject({
+      status: 409,
+      body: { code: 'undo_conflict', conflicts },
+    });
     expect((await values('site/blog')).slogan).toBe('Theirs');
     const { seen, ...plan } = await planUndo(mine);
     expect(plan).toMatchObject({ conflicts });
     await undo(mine, { force: true, seen });
     expect((await values('site/blog')).slogan).toBe('Slogan');
+  });
+
+  it("asks nothing before it takes back a key's first value", async () => {
+    await set('language/fi', { slogan: 'Eka' });
+    expect(await planUndo(await latest())).toMatchObject({
+      impact: [],
+      changes: [{ after: null }],
+    });
   });
 
   it('lets a default follow its definition again', async () => {
@@ -152,12 +176,17 @@ describe('undoing a deletion', () => {
     await variable('banner', 'string', 'Default');
     await put('realms/device', { label: 'Device', variables: ['banner', 'slogan'] });
     await put('realms/season', { label: 'Season' });
-    for (const layer of ['site/blog', 'device/phone', 'season/summer']) await set(layer, { banner: layer });
+    for (const layer of ['site/blog', 'device/phone', 'season/summer'])
+      await set(layer, { banner: layer });
     await put('realms/season', { label: 'Season', variables: [] });
     await server.ok('DELETE', 'variables/banner');
     const deletion = await latest({ kind: 'variable' });
     await set('device/phone', { slogan: 'Since' });
-    expect((await undo(deletion)).body).toEqual({ kind: 'variable', name: 'banner', version: expect.any(Number) });
+    expect((await undo(deletion)).body).toEqual({
+      kind: 'variable',
+      name: 'banner',
+      version: expect.any(Number),
+    });
     expect(await values('device/phone')).toEqual({ banner: 'device/phone', slogan: 'Since' });
     expect(await values('season/summer')).toEqual({ banner: 'season/summer' });
     expect((await get('resolve?device=phone')).values.banner).toBe('device/phone');
@@ -169,7 +198,10 @@ describe('undoing a deletion', () => {
     await set('site/shop', { slogan: 'Buy' });
     await set('site_language/shop:sv', { slogan: 'Köp' });
     const { id } = await user('member@example.org', { sites: ['blog', 'shop'] });
-    const key = await server.createKey({ permissions: ['variables.read', 'audit.read'], sites: ['shop'] });
+    const key = await server.createKey({
+      permissions: ['variables.read', 'audit.read'],
+      sites: ['shop'],
+    });
     await server.ok('DELETE', 'sites/shop');
     const deletion = await latest({ kind: 'site' });
     expect(summaries((await planUndo(deletion)).impact)).toEqual([
@@ -195,6 +227,21 @@ describe('undoing a deletion', () => {
     expect(await values('site/shop')).toEqual({ slogan: 'Buy' });
   });
 
+  it('lets no form that was opened before it overwrite the entity that comes back', async () => {
+    const { version } = await put('entities/page/stale', { label: 'Opened', media: [] });
+    await put('entities/page/stale', { label: 'Theirs', media: [] });
+    await server.ok('DELETE', 'entities/page/stale');
+    await restore(await latest(), { side: 'before' });
+    const headers = { 'if-match': `"${version}"` };
+    const late = await server.api(
+      'PUT',
+      'entities/page/stale',
+      { label: 'Mine', media: [] },
+      { headers },
+    );
+    expect(late.status).toBe(412);
+  });
+
   it('points what was given a replacement at the style again', async () => {
     await put('styles/gone', { label: 'Gone', effects: [] });
     await put('bundles/uses', { label: 'Uses', mimetypes: { 'image/*': 'image:style:gone' } });
@@ -206,21 +253,28 @@ describe('undoing a deletion', () => {
   it('says which entities a file does not rejoin, and finds it a name if its own is taken', async () => {
     const { id, uri } = await server.upload(Buffer.from('First'), 'report.txt');
     const media = [{ field: 'file', mediaId: id }];
-    for (const name of ['kept', 'edited']) await put(`entities/page/${name}`, { label: name, media });
+    for (const name of ['kept', 'edited'])
+      await put(`entities/page/${name}`, { label: name, media });
     await server.ok('DELETE', `media/${id}`);
     const deletion = await latest({ kind: 'file' });
     await put('entities/page/edited', { label: 'Edited since', media: [] });
     await server.upload(Buffer.from('Second'), 'report.txt');
 
     const refused = await restore(deletion, { side: 'before' });
-    expect(refused.body).toMatchObject({ code: 'uri_taken', freeUri: expect.stringContaining('report') });
+    expect(refused.body).toMatchObject({
+      code: 'uri_taken',
+      freeUri: expect.stringContaining('report'),
+    });
     const { body } = await undo(deletion, { rename: true });
     expect(body.leftOut).toEqual([
       `Its old URLs show another file. Its URI is now ${refused.body.freeUri}.`,
       'report.txt is not back in the page “Edited since”, which was saved since.',
     ]);
     const file = await get(`media/${id}`);
-    expect([file.uri === uri, `${(await server.api('GET', file.url)).bytes}`]).toEqual([false, 'First']);
+    expect([file.uri === uri, `${(await server.api('GET', file.url)).bytes}`]).toEqual([
+      false,
+      'First',
+    ]);
     expect((await get('entities/page/kept')).media).toMatchObject(media);
   });
 });
@@ -250,15 +304,20 @@ describe('the audit log', () => {
     ]);
   });
 
-  it.each(['site_name', 'Site NAME'])('finds the entries that changed a variable, by %s', async (q) => {
-    await set('site/blog', { slogan: `Only mentions ${q}` });
-    const { items } = await get(`audit?${new URLSearchParams({ q, kind: 'layer' })}`);
-    expect(items).toHaveLength(6);
-    for (const { summary } of items) expect(summary.join()).toContain('Site name');
-    const first = await get(`audit?${new URLSearchParams({ q, kind: 'layer', limit: '4' })}`);
-    const rest = await get(`audit?${new URLSearchParams({ q, kind: 'layer', cursor: first.nextCursor })}`);
-    expect([...first.items, ...rest.items]).toEqual(items);
-  });
+  it.each(['site_name', 'Site NAME'])(
+    'finds the entries that changed a variable, by %s',
+    async (q) => {
+      await set('site/blog', { slogan: `Only mentions ${q}` });
+      const { items } = await get(`audit?${new URLSearchParams({ q, kind: 'layer' })}`);
+      expect(items).toHaveLength(6);
+      for (const { summary } of items) expect(summary.join()).toContain('Site name');
+      const first = await get(`audit?${new URLSearchParams({ q, kind: 'layer', limit: '4' })}`);
+      const rest = await get(
+        `audit?${new URLSearchParams({ q, kind: 'layer', cursor: first.nextCursor })}`,
+      );
+      expect([...first.items, ...rest.items]).toEqual(items);
+    },
+  );
 
   it('finds nothing by what its reader may not see', async () => {
     const key = await server.createKey({ permissions: ['audit.read'] });
@@ -271,6 +330,9 @@ describe('the audit log', () => {
 
   it("shows a site's own changes when that site is chosen", async () => {
     await site('blog', { label: 'Blog', hosts: ['blog.example.org'] });
-    expect(await latest({ site: 'blog' })).toMatchObject({ kind: 'site', summary: ['Hosts, added blog.example.org'] });
+    expect(await latest({ site: 'blog' })).toMatchObject({
+      kind: 'site',
+      summary: ['Hosts, added blog.example.org'],
+    });
   });
 });

@@ -13,7 +13,10 @@ import { parse } from '@/lib/platform/parse';
 import type { Restorer } from './restorers';
 
 /** Whether the entry is the one change since the document last stood as code declares it. */
-async function isOnlyOverride(kind: ConfigKind, { id, name, action }: AuditEntry): Promise<boolean> {
+async function isOnlyOverride(
+  kind: ConfigKind,
+  { id, name, action }: AuditEntry,
+): Promise<boolean> {
   if (action === 'reverted' || snapshot(kind).get(name)?.state !== 'overridden') return false;
   const [newest, earlier] = await db().auditEntry.findMany({
     where: { kind: kind.kind, name, OR: [{ before: { not: null } }, { after: { not: null } }] },
@@ -57,6 +60,6 @@ export function configRestorer(kind: ConfigKind): Restorer {
       return { version: snapshot(kind).get(name)?.version ?? 0, leftOut };
     },
 
-    remove: (actor, { name }) => deleteConfig(kind, actor, { name }),
+    remove: (actor, { name }) => deleteConfig(kind, actor, { name }, { undoesCreation: true }),
   };
 }

@@ -122,7 +122,11 @@ async function writeEntity(entity: Document & EntityKey, before?: Entity): Promi
     })),
   };
   if (!before) {
-    const data = { ...columns, media: { createMany } };
+    // Each version of an earlier entity of this name left an entry, so a form that is still open
+    // on one of those cannot take the new entity for it.
+    const where = { kind: 'entity', name: entityName(entity) };
+    const version = (await db().auditEntry.count({ where })) + 1;
+    const data = { ...columns, version, media: { createMany } };
     return toEntity(await db().entity.create({ data, include: withMedia }));
   }
   const where = await serialOf(before);

@@ -36,7 +36,8 @@ export function impactOfLayer(change: ConfigChange<LayerDocument>): Finding[] {
     .map((variable) => ({ kind: 'variable', name: variable }));
   const styles = findReferrers(changed);
   return [
-    overrides(actor, name, after ? 0 : only(old, now), 'removes'),
+    // Undoing a key's first values is an edit like any other, although the key goes with them.
+    overrides(actor, name, after || change.undoesCreation ? 0 : only(old, now), 'removes'),
     ...referrerFindings(actor, styles, 'alters'),
   ];
 }

@@ -4,6 +4,7 @@ import { tendConnections } from '@/lib/oauth/connections/keep-alive';
 import { refuseRefreshes, storeLeftOverRefreshes } from '@/lib/oauth/connections/store-safely';
 import { journalFiles } from '@/lib/oauth/connections/journal';
 import { db, rootClient } from '@/lib/platform/database/db';
+import { databaseOutage } from '@/lib/platform/outage';
 import { boot, shutDown } from '@/lib/runtime/boot';
 import { refusal } from '@/test/support/instance';
 import {
@@ -19,8 +20,7 @@ import {
 
 const { real } = await useScene();
 
-const failWrites = () =>
-  vi.spyOn(rootClient(), '$transaction').mockRejectedValue(new Error('The database is gone.'));
+const failWrites = () => vi.spyOn(rootClient(), '$transaction').mockRejectedValue(databaseOutage());
 
 async function connected() {
   await putClient({ ...real.client, flow: 'server-side' });
@@ -31,7 +31,7 @@ async function connected() {
 async function refreshInOutage() {
   const rejected = await connected();
   real.before = () => void failWrites();
-  await expect(token({ rejected })).rejects.toThrow('The database is gone.');
+  await expect(token({ rejected })).rejects.toThrow('The database is not answering.');
   real.before = undefined;
   vi.restoreAllMocks();
   return real.issued.at(-2);
@@ -46,7 +46,7 @@ async function expectGrantToLive(latest) {
 test('no refresh starts while the database takes no writes', async () => {
   const rejected = await connected();
   failWrites();
-  await expect(token({ rejected })).rejects.toThrow('The database is gone.');
+  await expect(token({ rejected })).rejects.toThrow('The database is not answering.');
   expect(real.grants).toEqual(['authorization_code']);
 });
 
@@ -75,7 +75,7 @@ test.each(['server-side', 'device'])(
     const link = await authorizeUrl();
     real.before = () => void failWrites();
     await browser().walk(link);
-    if (flow === 'device') await expect(token()).rejects.toThrow('The database is gone.');
+    if (flow === 'device') await expect(token()).rejects.toThrow('The database is not answering.');
     real.before = undefined;
     vi.restoreAllMocks();
     await storeLeftOverRefreshes();

@@ -133,13 +133,15 @@ test('an editor without the audit log is asked before a PDF replaces an image, a
   expect((await get(`media/${id}`)).mimetype).toBe('image/png');
   await button(question, 'Go ahead').click();
   await expect(page.getByRole('heading', { name: 'cover.pdf', exact: true })).toBeVisible();
+  await button(page, 'Undo').click();
+  await expect(page.getByRole('heading', { name: 'cover.png', exact: true })).toBeVisible();
 
   await button(page, 'Delete').click();
   await expect(impactIn(page)).toContainText('Summer trip');
   await button(page.getByRole('dialog'), 'Delete').click();
   await expect(page).toHaveURL(/media$/);
-  await button(page.getByRole('listitem').filter({ hasText: 'Deleted cover.pdf' }), 'Undo').click();
-  await expect(page.getByRole('link', { name: /cover\.pdf/ })).toBeVisible();
+  await button(page.getByRole('listitem').filter({ hasText: 'Deleted cover.png' }), 'Undo').click();
+  await expect(page.getByRole('link', { name: /cover\.png/ })).toBeVisible();
   expect((await get('entities/article/1')).media).toHaveLength(1);
 });
 

@@ -14,7 +14,11 @@ function exportOf(width: number): FormData {
     return [`style_${index}`, { label: `Style ${index}`, effects }] as const;
   });
   const form = new FormData();
-  form.set('file', new Blob([toYaml({ backlot: 1, styles: Object.fromEntries(styles) })]), 'all.yaml');
+  form.set(
+    'file',
+    new Blob([toYaml({ backlot: 1, styles: Object.fromEntries(styles) })]),
+    'all.yaml',
+  );
   return form;
 }
 
@@ -32,7 +36,9 @@ async function measure(server: TestServer, form: FormData, calls: (() => Promise
       await sleep(50);
     }
   });
-  const { results } = await server.ok('POST', 'import?dryRun=1', form).finally(() => (isRunning = false));
+  const { results } = await server
+    .ok('POST', 'import?dryRun=1', form)
+    .finally(() => (isRunning = false));
   const took = performance.now() - started;
   await Promise.all(others);
   const planned = (results as { status: string }[]).filter(({ status }) => /ated$/.test(status));
@@ -46,12 +52,16 @@ async function rowsFor(database: string, nodes: TestServer[], photo: Buffer): Pr
   const calls = nodes.flatMap((node) => [
     () => node.ok('GET', '/api/health?deep=1'),
     () => node.ok('GET', 'media'),
-    () => node.ok('PUT', 'variables/counter', { label: 'Counter', type: 'number', default: writes++ }),
+    () =>
+      node.ok('PUT', 'variables/counter', { label: 'Counter', type: 'number', default: writes++ }),
   ]);
   // An image that no cache holds.
   calls.push(async () => server.ok('GET', (await urlsOf(server, photo, ['thumbnail']))[0] ?? ''));
   const rows: Row[] = [];
-  for (const [what, width] of [['new', 100], ['changed', 200]] as const) {
+  for (const [what, width] of [
+    ['new', 100],
+    ['changed', 200],
+  ] as const) {
     const form = exportOf(width);
     const { took, longest } = await measure(server, form, calls);
     rows.push({

@@ -18,8 +18,16 @@ interface Props extends Pick<DialogProps, 'trigger' | 'open' | 'onOpenChange'> {
   onRestored?(): void;
 }
 
-function sentencesOf({ title, before, after, summary }: RestorePlan['changes'][number]): string[] {
-  if (summary.length > 0) return summary;
+function sentencesOf(
+  change: RestorePlan['changes'][number],
+  _index: number,
+  all: unknown[],
+): string[] {
+  const { title, before, after, summary } = change;
+  // Among several things, each line says which it is about.
+  const about = (line: string): string =>
+    all.length > 1 && !line.startsWith(`${title}: `) ? `${title}: ${line}` : line;
+  if (summary.length > 0) return summary.map(about);
   if (after === null) return [`${title} is removed.`];
   return [before === null ? `${title} comes back.` : `${title} is saved again.`];
 }
@@ -76,7 +84,7 @@ function Restoration({ request: asked, onRestored }: Props): ReactNode {
   const { changes, conflicts, leftOut, refusal, seen } = plan;
   const isUndo = request.scope === 'change';
   const force = conflicts.length > 0;
-  const isMoot = changes.length === 0 && 'It already stands like that, so nothing would change.';
+  const isMoot = changes.length === 0 && 'Nothing would change.';
   async function run(): ReturnType<typeof restore> {
     const result = await restore({ ...request, seen, force });
     if (!result.ok && result.problem.status === 412) {

@@ -20,12 +20,14 @@ export function onUndoRequest(handler: (entries: number[]) => void): () => void 
 /** Shows that an action worked, with what else it altered and a way to undo it, and goes on. */
 export async function reportSuccess<Output>(
   outcome: Outcome<Output>,
-  { value, impact = [], undo }: ActionSuccess<Output>,
+  { value, impact = [], undo, keepsSecret }: ActionSuccess<Output>,
 ): Promise<void> {
   const { success } = outcome;
   if (success) {
+    const notes = impact.map(({ summary }) => summary);
+    if (keepsSecret) notes.push('Undo does not take back the new secret or password');
     toast.success(typeof success === 'string' ? success : success(value), {
-      description: impact.map(({ summary }) => summary).join('; ') || undefined,
+      description: notes.join('; ') || undefined,
       ...(undo && { action: { label: 'Undo', onClick: () => undoChange?.(undo) }, duration: 8000 }),
     });
   }

@@ -8,7 +8,13 @@ interface Account extends Grant {
 
 function finding(kind: 'user' | 'api-key', label: string, outcome: string): Finding {
   const examples = [{ label, href: `/admin/${kind}s` }];
-  return { kind, effect: 'grants', noun: kind === 'user' ? 'account' : 'API key', outcome, examples };
+  return {
+    kind,
+    effect: 'grants',
+    noun: kind === 'user' ? 'account' : 'API key',
+    outcome,
+    examples,
+  };
 }
 
 /** What a user can do after a change that they could not before. Null is a deleted user. */
@@ -21,7 +27,8 @@ export function userGrants(
   if (!before) return [finding('user', email, `brought back as ${role}, without a password`)];
   if (before.disabled) return [finding('user', email, `enabled as ${role}`)];
   if (covers(before, after)) return [];
-  if (covers(before, { ...after, permissions: [] })) return [finding('user', email, `made ${role}`)];
+  if (covers(before, { ...after, permissions: [] }))
+    return [finding('user', email, `made ${role}`)];
   const sites = after.sites === null ? 'every site' : 'more sites';
   return [finding('user', email, `given ${sites} as ${role}`)];
 }

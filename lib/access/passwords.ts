@@ -25,7 +25,9 @@ function derive(password: string, salt: Buffer, options: typeof cost): Promise<B
 }
 
 function encode(salt: Buffer, key: Buffer): string {
-  return ['scrypt', cost.N, cost.r, cost.p, salt.toString('base64'), key.toString('base64')].join('$');
+  return ['scrypt', cost.N, cost.r, cost.p, salt.toString('base64'), key.toString('base64')].join(
+    '$',
+  );
 }
 
 export async function hashPassword(password: string): Promise<string> {

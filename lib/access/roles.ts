@@ -124,7 +124,10 @@ function writeRole(
       // Unlike a count of saves, it is not repeated by a later role of the same name.
       version: requireTransaction().revision,
     };
-    const holders = await db().user.findMany({ where: { roleName: name, disabled: false }, orderBy: { email: 'asc' } });
+    const holders = await db().user.findMany({
+      where: { roleName: name, disabled: false },
+      orderBy: { email: 'asc' },
+    });
     await reportImpact(() => roleImpact(before?.permissions ?? [], after.permissions, holders));
     if (!isDryRun()) {
       await db().role.upsert({ where: { name }, create: { name, ...data }, update: data });

@@ -48,7 +48,8 @@ export async function accessLostWith(
   name: string,
 ): Promise<Finding[]> {
   const keys = await db().apiKey.findMany({ where: { [limit]: { not: null } } });
-  const users = limit === 'sites' ? await db().user.findMany({ where: { sites: { not: null } } }) : [];
+  const users =
+    limit === 'sites' ? await db().user.findMany({ where: { sites: { not: null } } }) : [];
   const lost = (kind: string, noun: string, href: string, labels: string[]): Finding => ({
     kind,
     noun,

@@ -75,7 +75,12 @@ const isAdministrator = (user?: Standing): boolean =>
 
 async function requireAdministratorLeft(before: User, after?: Standing): Promise<void> {
   if (!isAdministrator(before) || isAdministrator(after)) return;
-  const where = { roleName: administratorRole, sites: null, disabled: false, id: { not: before.id } };
+  const where = {
+    roleName: administratorRole,
+    sites: null,
+    disabled: false,
+    id: { not: before.id },
+  };
   if ((await db().user.count({ where })) > 0) return;
   const detail = 'This is the last administrator. Make someone else an administrator first.';
   throw new BacklotError('conflict', 'last_administrator', detail);

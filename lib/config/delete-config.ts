@@ -5,7 +5,7 @@ import { parse } from '@/lib/platform/parse';
 import { transaction } from '@/lib/platform/transaction';
 import { applyChange } from './apply-change';
 import { refuseInUse } from './dry-run';
-import type { ConfigEntry, ConfigKind, Reference } from './kind';
+import type { ConfigChange, ConfigEntry, ConfigKind, Reference } from './kind';
 import { getConfig, requireChangeConfig } from './read-config';
 import { defaultsOf } from './registry';
 import { snapshot } from './snapshot';
@@ -62,7 +62,7 @@ export async function deleteConfig<Doc>(
   kind: ConfigKind<Doc>,
   actor: Actor,
   input: DeleteInput,
-  { undoesCreation = false } = {},
+  { isByField }: Pick<ConfigChange<Doc>, 'isByField'> = {},
 ): Promise<'deleted' | 'reverted'> {
   requirePermission(actor, kind.managePermission);
   return transaction(async () => {
@@ -87,7 +87,7 @@ export async function deleteConfig<Doc>(
       (referrer) => replacement === undefined || !referrer.kind.replaceReference,
     );
     if (stuck.length > 0) refuseReferrers(actor, name, stuck);
-    const change = { actor, name, before, after: null, replacement, revoke, undoesCreation };
+    const change = { actor, name, before, after: null, replacement, revoke, isByField };
     await applyChange(kind, 'deleted', change, async () => {
       if (replacement !== undefined) await moveReferrers(actor, target, replacement);
     });

@@ -28,14 +28,13 @@ export const dryRunSchema = z.object({
 
 export type DryRun = z.infer<typeof dryRunSchema>;
 
-const refusals = processWide('dryRunRefusals', () => new WeakMap<OpenTransaction, BacklotError>());
+const refusals = processWide('dryRunRefusals', () => new WeakMap<OpenTransaction, string[]>());
 
 /** Refuses a deletion. A dry run notes the refusal and goes on, so as to show all that is at stake. */
 export function refuseInUse(detail: string, extra?: Record<string, unknown>): void {
-  const error = new BacklotError('conflict', 'in_use', detail, { extra });
   const open = openTransaction();
-  if (!open?.isDryRun) throw error;
-  if (!refusals().has(open)) refusals().set(open, error);
+  if (!open?.isDryRun) throw new BacklotError('conflict', 'in_use', detail, { extra });
+  refusals().set(open, [...(refusals().get(open) ?? []), detail]);
 }
 
 /** Says what a use case would store and what that would do, and stores nothing. */
@@ -50,8 +49,8 @@ export function dryRun<T>(
       .map((entry) => describeEntry(viewAuditEntry(actor, entry)))
       .map(({ id, at, actor, causeId, ...change }) => change);
     const open = openTransaction();
-    const error = open && refusals().get(open);
-    const refusal = error && { code: error.code, detail: error.message };
+    const detail = open && refusals().get(open)?.join(' ');
+    const refusal = detail && { code: 'in_use', detail };
     return { value, changes, impact, ...(refusal && { refusal }) };
   });
 }

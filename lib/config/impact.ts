@@ -42,6 +42,37 @@ export function referrerFindings(
   ];
 }
 
+/** A private file that a style draws into other images, whose URLs need no sign-in. */
+export function exposedFile(uri: string): Finding {
+  const outcome = 'drawn into images that anyone can open';
+  const examples = [{ label: uri, href: null }];
+  return { kind: 'file', noun: 'private file', effect: 'grants', outcome, examples };
+}
+
+/** What new values of variables do to the documents that read them. An undefined value is unknown. */
+export async function valueFindings(
+  actor: Actor,
+  values: ReadonlyMap<string, unknown>,
+): Promise<Finding[]> {
+  const readers = findReferrers([...values.keys()].map((name) => ({ kind: 'variable', name })));
+  const [broken, exposed] = [new Set<Referrer>(), new Set<string>()];
+  for (const reader of readers) {
+    for (const reference of reader.references) {
+      const value = values.get(reference.name);
+      if (value === undefined) continue;
+      const outcome = await reader.kind.checkValue?.(reader.entry.data, reference, value);
+      if (outcome === 'breaks') broken.add(reader);
+      if (outcome === 'exposes') exposed.add(String(value));
+    }
+  }
+  const altered = readers.filter((reader) => !broken.has(reader));
+  return [
+    ...[...exposed].map(exposedFile),
+    ...referrerFindings(actor, [...broken], 'breaks'),
+    ...referrerFindings(actor, altered, 'alters'),
+  ];
+}
+
 /** A referrer that a replacement leaves as it is, and so still without its target. */
 function needsEditing({ kind, references }: Referrer): boolean {
   return !kind.replaceReference || references.some(({ fixed }) => fixed);
@@ -51,10 +82,16 @@ function altersUnlessRelabelled(before: unknown, after: unknown): 'alters' | und
   return differences(before, after).some(({ path }) => path !== 'label') ? 'alters' : undefined;
 }
 
-function impactOnReferrers<Doc>(kind: ConfigKind<Doc>, change: ConfigChange<Doc>): Finding[] {
+async function impactOnReferrers<Doc>(
+  kind: ConfigKind<Doc>,
+  change: ConfigChange<Doc>,
+): Promise<Finding[]> {
   const { actor, name, before, after, replacement } = change;
   if (before === null) return [];
-  const effect = after === null ? 'breaks' : (kind.effectOnReferrers ?? altersUnlessRelabelled)(before, after);
+  const effect =
+    after === null
+      ? 'breaks'
+      : await (kind.effectOnReferrers ?? altersUnlessRelabelled)(before, after);
   if (!effect) return [];
   const referrers = findReferrers({ kind: kind.kind, name }).filter(
     (referrer) => replacement === undefined || needsEditing(referrer),
@@ -69,7 +106,7 @@ export async function assessChange<Doc>(
 ): Promise<Finding[]> {
   const { actor, name, after, undoesDeletion } = change;
   const own = (await kind.impact?.(change)) ?? [];
-  if (currentCauseId() === undefined) return [...own, ...impactOnReferrers(kind, change)];
+  if (currentCauseId() === undefined) return [...own, ...(await impactOnReferrers(kind, change))];
   // A document that follows another's change is itself part of that one's impact.
   if (own.some((finding) => finding.kind === kind.kind)) return [...own];
   const outcome = undoesDeletion ? 'put back' : 'changed to match';

@@ -32,6 +32,8 @@ export interface Reference {
   fixed?: boolean;
 }
 
+type ReferrerEffect = 'alters' | 'breaks' | undefined;
+
 export interface ConfigChange<Doc> {
   actor: Actor;
   name: string;
@@ -45,8 +47,8 @@ export interface ConfigChange<Doc> {
   replacement?: string;
   /** Of a deletion: the OAuth2 grants that go with it are to be revoked at their providers. */
   revoke?: boolean;
-  /** Of a deletion: it takes back the document's creation. */
-  undoesCreation?: boolean;
+  /** Its maker chose each field that it changes, as by Reset or Undo, and replaces no whole document. */
+  isByField?: boolean;
   /** The audit entry of the deletion, of this document or of another, that this change undoes. */
   undoesDeletion?: number;
 }
@@ -86,7 +88,13 @@ export interface ConfigKind<Doc = unknown> {
   /** Why `candidate` cannot take the place of `deleted`, if it cannot. */
   replacementProblem?(deleted: Doc, candidate: Doc): string | undefined;
   /** What an edit does to the documents that refer to it. By default, all but a new label alters them. */
-  effectOnReferrers?(before: Doc, after: Doc): 'alters' | 'breaks' | undefined;
+  effectOnReferrers?(before: Doc, after: Doc): ReferrerEffect | Promise<ReferrerEffect>;
+  /** Whether a new value of the variable that `reference` names breaks the document, or shows what is private. */
+  checkValue?(
+    data: Doc,
+    reference: Reference,
+    value: unknown,
+  ): Promise<'breaks' | 'exposes' | undefined>;
   /** What a deletion does outside Backlot, where it cannot be counted. */
   deletionNote?: string;
   history?: HistoryRules<Doc>;

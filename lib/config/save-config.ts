@@ -3,7 +3,7 @@ import { nameTaken, requireFresh } from '@/lib/access/stale-edit';
 import { parse } from '@/lib/platform/parse';
 import { transaction } from '@/lib/platform/transaction';
 import { applyChange } from './apply-change';
-import type { ConfigEntry, ConfigKind } from './kind';
+import type { ConfigChange, ConfigEntry, ConfigKind } from './kind';
 import { getConfig, requireChangeConfig } from './read-config';
 import { parseName } from './registry';
 import { snapshot } from './snapshot';
@@ -24,7 +24,7 @@ export async function saveConfig<Doc>(
   kind: ConfigKind<Doc>,
   actor: Actor,
   input: SaveInput,
-  action?: 'restored',
+  { isByField }: Pick<ConfigChange<Doc>, 'isByField'> = {},
 ): Promise<Saved<Doc>> {
   requirePermission(actor, kind.managePermission);
   const name = parseName(kind, input.name);
@@ -40,7 +40,7 @@ export async function saveConfig<Doc>(
     }
     const status = current ? 'updated' : 'created';
     const before = current?.data ?? null;
-    await applyChange(kind, action ?? status, { actor, name, before, after });
+    await applyChange(kind, status, { actor, name, before, after, isByField });
     return { status, entry: getConfig(kind, actor, name) };
   });
 }

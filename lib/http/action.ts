@@ -1,22 +1,15 @@
 import { refresh } from 'next/cache';
 import { cookies, headers } from 'next/headers';
 import type { Actor } from '@/lib/access/actor';
-import { viewAuditEntry, type AuditEntry } from '@/lib/access/audit';
-import { recordedEntries } from '@/lib/access/record-audit';
-import { offersUndo } from '@/lib/config/history/restore-entry';
-import { collectImpact, type Impact } from '@/lib/platform/impact';
 import { confirmationCookie } from '@/lib/platform/impact-confirmation';
 import { requireSameOrigin, unauthenticated } from './authenticate';
-import { requireConfirmed } from './confirm-impact';
+import { withConfirmation, type ChangeReport } from './confirm-impact';
 import { toProblem, toShownError, type Problem } from './problem';
 import { actorOfCookie } from './session-cookie';
 
-export interface ActionSuccess<Output> {
+export interface ActionSuccess<Output> extends ChangeReport {
   ok: true;
   value: Output;
-  impact?: Impact[];
-  /** The audit entries to undo, if the change can be undone. */
-  undo?: number[];
 }
 
 /** Next hides a thrown error's message in production, so actions return their problems. */
@@ -51,14 +44,6 @@ export function publicAction<Input, Output>(
   return toAction(async (input, requestHeaders) => ({ value: await run(input, requestHeaders) }));
 }
 
-/** Half an undo would be a lie, so a change with a part that cannot be undone offers none. */
-function undoOf(actor: Actor, recorded: AuditEntry[]): number[] | undefined {
-  const made = recorded.filter(({ causeId }) => causeId === undefined);
-  const canUndo = (entry: AuditEntry): boolean =>
-    !entry.action.includes('password') && offersUndo(actor, viewAuditEntry(actor, entry));
-  return made.length > 0 && made.every(canUndo) ? made.map(({ id }) => id) : undefined;
-}
-
 /**
  * Turns a use case into a server action for the signed-in user, and refreshes their page. A change
  * with a harmful impact is rolled back until they have confirmed it; see `components/ui/perform.ts`.
@@ -72,15 +57,8 @@ export function action<Input, Output>(
     if (!actor)
       throw unauthenticated('You are signed out. Sign in in another tab, then try again.');
     const confirmation = (await cookies()).get(confirmationCookie)?.value;
-    const recorded: AuditEntry[] = [];
-    const { value, impact } = await collectImpact(
-      () => run(actor, input),
-      (soFar) => {
-        requireConfirmed(soFar, confirmation);
-        for (const entry of recordedEntries()) recorded.push(entry);
-      },
-    );
+    const outcome = await withConfirmation(actor, confirmation, () => run(actor, input));
     if (options.refresh !== false) refresh();
-    return { value, impact, undo: undoOf(actor, recorded) };
+    return outcome;
   });
 }

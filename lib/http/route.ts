@@ -2,11 +2,10 @@ import type { z } from 'zod';
 import { requirePermission, type Actor } from '@/lib/access/actor';
 import type { Requirement } from '@/lib/access/permissions';
 import { dryRun } from '@/lib/config/dry-run';
-import { collectImpact, type Impact } from '@/lib/platform/impact';
-import { confirmationHeader } from '@/lib/platform/impact-confirmation';
+import { confirmationHeader, reportHeader } from '@/lib/platform/impact-confirmation';
 import { parse } from '@/lib/platform/parse';
 import { requireActor } from './authenticate';
-import { requireConfirmed } from './confirm-impact';
+import { withConfirmation } from './confirm-impact';
 import { wantsDryRun } from './dry-run-query';
 import type { OpenApiMembers } from './openapi';
 import { problemResponse } from './problem';
@@ -123,8 +122,11 @@ export function apiRoute<
     }
     const confirmation = operation.dryRun && request.headers.get(confirmationHeader);
     if (!confirmation) return run(call);
-    const approve = (impact: Impact[]): void => requireConfirmed(impact, confirmation);
-    return (await collectImpact(() => run(call), approve)).value;
+    const { value, ...report } = await withConfirmation(actor, confirmation, () => run(call));
+    const response = toResponse(operation, value);
+    const impact = report.impact?.map((each) => ({ ...each, examples: [] }));
+    response.headers.set(reportHeader, encodeURIComponent(JSON.stringify({ ...report, impact })));
+    return response;
   }
   return route(operation, identify, runAsAsked);
 }

@@ -8,6 +8,7 @@ import { entitiesInScope } from './entities/read-entities';
 import { canUseFile, readMedia } from './file-access';
 import { configurationUsing } from './file-claims';
 import { takesStyles, type MediaFile } from './media-file';
+import { isPrivateUri } from './wrappers/registry';
 
 type Harm = Pick<Finding, 'effect' | 'outcome'>;
 
@@ -56,7 +57,9 @@ export function configurationFindings(
   referrers: Referrer[],
   effect: 'breaks' | 'alters',
 ): Finding[] {
-  return referrerFindings(actor, [...referrers, ...throughVariables(referrers)], effect);
+  return referrerFindings(actor, [...referrers, ...throughVariables(referrers)], effect).map(
+    (finding) => (finding.kind === 'layer' ? { ...finding, noun: 'setting' } : finding),
+  );
 }
 
 export async function impactOfDeleting(actor: Actor, files: MediaFile[]): Promise<Finding[]> {
@@ -72,7 +75,7 @@ export async function impactOfDeleting(actor: Actor, files: MediaFile[]): Promis
 const isFont = ({ mimetype }: MediaFile): boolean => mimetype.startsWith('font/');
 
 /** New content shows wherever the file is used, unless it is no longer of a sort that can. */
-export async function impactOfNewContent(
+async function impactOfNewContent(
   actor: Actor,
   before: MediaFile,
   after: MediaFile,
@@ -92,5 +95,22 @@ export async function impactOfNewContent(
     },
     await entityFinding(actor, { id: before.id }, { effect, outcome }),
     ...configurationFindings(actor, configurationUsing(new Set([before.uri])), effect),
+  ];
+}
+
+export async function impactOfEdit(
+  actor: Actor,
+  before: MediaFile,
+  after: MediaFile,
+): Promise<Finding[]> {
+  const findings = await impactOfNewContent(actor, before, after);
+  // A shared file is open to every site already.
+  if (before.site === null || before.site === after.site || !isPrivateUri(before.uri))
+    return findings;
+  const outcome = `opened to ${after.site === null ? 'every site' : `the site ${after.site}`}`;
+  const examples = exampleOfFile(actor, before);
+  return [
+    ...findings,
+    { kind: 'file', effect: 'grants', noun: 'private file', outcome, count: 1, examples },
   ];
 }

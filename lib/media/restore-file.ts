@@ -49,7 +49,9 @@ async function uriFor(actor: Actor, file: MediaFile, { rename }: RestoreOptions)
     if (!isBacklotError(error, 'uri_taken') || !isUploadScheme(schemeOf(file.uri))) throw error;
     const name = baseName(file.uri);
     const beside = destinationOf(file.uri.slice(0, -name.length), name);
-    const { uri } = await freeDestination(beside, (free) => isClaimed(actor, { ...file, uri: free }));
+    const { uri } = await freeDestination(beside, (free) =>
+      isClaimed(actor, { ...file, uri: free }),
+    );
     if (rename) return uri;
     const detail = `${error.message} The deleted file can come back as ${uri}.`;
     throw new BacklotError('conflict', 'uri_taken', detail, {
@@ -112,7 +114,8 @@ export const fileRestorer: Restorer = {
   history: {
     atomic: /^(focalPoint|crops\.[^.]+)$/,
     fieldLabel([field = '', key, text]) {
-      if (field === 'translations' && text) return `${text === 'alt' ? 'Alt text' : 'Title'} (${key})`;
+      if (field === 'translations' && text)
+        return `${text === 'alt' ? 'Alt text' : 'Title'} (${key})`;
       return Object.hasOwn(labels, field) ? labels[field] : undefined;
     },
     describeField([field, name], _before, after) {

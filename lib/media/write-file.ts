@@ -8,7 +8,7 @@ import { announce } from '@/lib/platform/transaction';
 import { letGo, replacedGraceMs } from './blobs';
 import { canUseFile } from './file-access';
 import { isClaimed } from './file-claims';
-import { impactOfNewContent } from './file-impact';
+import { impactOfEdit } from './file-impact';
 import { toColumns, toStoredFile, type FileFields, type StoredFile } from './file-row';
 import { fileTopic } from './find-file';
 import { canBeKept, keepFormer } from './former-files';
@@ -86,7 +86,7 @@ export async function rewriteFile(
     return before;
   }
   const planned = { ...before, ...changes };
-  await reportImpact(() => impactOfNewContent(actor, before, planned));
+  await reportImpact(() => impactOfEdit(actor, before, planned));
   if (isDryRun()) {
     const { blobKey, provided, ...after } = planned;
     await recordFileChange(actor, action, after, { before, after });

@@ -8,6 +8,9 @@ export const confirmationCookie = 'backlot.confirmed';
 /** The same for an upload from the interface. */
 export const confirmationHeader = 'x-backlot-confirmed';
 
+/** In the answer to such an upload: its `ChangeReport`, as JSON that is percent-encoded. */
+export const reportHeader = 'x-backlot-report';
+
 export const confirmationRequired = 'confirmation_required';
 
 const harmIn = (impact: readonly Impact[]): Impact[] =>

@@ -39,7 +39,7 @@ async function heldBy(site: string): Promise<(Finding & { count: number })[]> {
     if (count === 0) continue;
     const [noun, plural] = dependent.nouns;
     const examples = [{ label: `Show the ${plural}`, href: dependent.href(site) }];
-    const outcome = 'left without a site';
+    const outcome = 'still belonging to it';
     findings.push({ kind: noun, effect: 'breaks', noun, plural, outcome, count, examples });
   }
   return findings;

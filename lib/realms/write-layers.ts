@@ -30,9 +30,14 @@ function requireFreshLayer({ realm, version }: LayerView, expected: number | und
 }
 
 /** `global/default` is not stored apart: writing it changes the defaults that it names. */
-async function write(actor: Actor, name: string, data: LayerDocument): Promise<SavedLayer> {
+async function write(
+  actor: Actor,
+  name: string,
+  data: LayerDocument,
+  isByField = false,
+): Promise<SavedLayer> {
   if (name !== globalLayer) {
-    const { status } = await saveConfig(layerKind, actor, { name, data });
+    const { status } = await saveConfig(layerKind, actor, { name, data }, { isByField });
     return { created: status === 'created', layer: viewOf(name) };
   }
   requireOverrides(requireKey(name), Object.entries(data.values));
@@ -119,7 +124,7 @@ export const changeLayer = guarded({
       if (current.version === 0 && !label && Object.keys(values).length === 0) {
         return { created: false, layer: current };
       }
-      return write(actor, name, { label, values });
+      return write(actor, name, { label, values }, true);
     }),
 });
 

@@ -1,10 +1,12 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { once } from 'node:events';
+import http from 'node:http';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { png } from '@/test/media/library';
 import { useServer } from '@/test/support/use-server';
 import { changesOn, formOf, pdf, scripted, summaries } from './scene';
 
 const server = useServer();
-const { put, get, dry, action, site, set, variable, user, latest } = changesOn(server);
+const { put, get, dry, action, site, set, variable, user, latest, planUndo } = changesOn(server);
 const style = (name, ...effects) => put(`styles/${name}`, { label: name, effects });
 const labelsIn = (impact) => impact.flatMap(({ examples }) => examples.map(({ label }) => label));
 let cookie;
@@ -92,8 +94,8 @@ it('shows all that a site has, also while that stands in the way of its deletion
     'removes: 1 member left without access to it',
     'removes: 1 API key left without access to it',
     'removes: 2 overrides removed',
-    'breaks: 1 file left without a site',
-    'breaks: 1 entity left without a site',
+    'breaks: 1 file still belonging to it',
+    'breaks: 1 entity still belonging to it',
   ]);
   expect(labelsIn(impact)).toContain('old@example.org');
   const { status, body } = await server.api('DELETE', 'sites/old');
@@ -104,7 +106,9 @@ describe('a file', () => {
   let file;
   beforeAll(async () => {
     file = await server.upload(await png(), 'mark.png');
-    await set('site/blog', { logo: file.uri });
+    await variable('emblem', 'file', '');
+    await style('with_emblem', { type: 'overlay', file: '[var:emblem]' });
+    await set('site/blog', { emblem: file.uri });
     for (const owner of ['blog', 'shop']) {
       const media = [{ field: 'image', mediaId: file.id }];
       await put('entities/article/1', { label: `On ${owner}`, site: owner, media });
@@ -115,7 +119,7 @@ describe('a file', () => {
     const { impact, changes } = await dry('DELETE', `media/${file.id}`);
     expect(summaries(impact)).toEqual([
       'removes: 2 entities left without it',
-      'breaks: 1 realm key broken',
+      'breaks: 1 setting broken',
       'breaks: 1 image style broken',
     ]);
     expect(changes).toMatchObject([{ kind: 'file', action: 'deleted', name: file.uri }]);
@@ -140,6 +144,111 @@ describe('a file', () => {
     expect(summaries(impact)).toContain('alters: 2 entities shown with the new content');
     expect(impact.filter(({ effect }) => effect !== 'alters')).toEqual([]);
   });
+});
+
+describe('a value that a style draws', () => {
+  const planned = async (values) =>
+    summaries((await dry('PATCH', 'realms/site/keys/shop', { set: values })).impact);
+
+  beforeAll(async () => {
+    for (const uri of ['public://seal.png', 'public://other.png', 'private://draft.png']) {
+      await server.upload(await png(), 'a.png', { uri });
+    }
+    await server.upload(pdf, 'list.pdf');
+    await variable('seal', 'file', 'public://seal.png');
+    await style('sealed', { type: 'overlay', file: '[var:seal]' });
+  });
+
+  it.each(['public://list.pdf', 'public://missing.png', ''])('breaks it as "%s"', async (seal) => {
+    expect(await planned({ seal })).toEqual(['breaks: 1 image style broken']);
+    const { impact } = await dry('PUT', 'variables/seal', {
+      label: 'Seal',
+      type: 'file',
+      default: seal,
+    });
+    expect(summaries(impact)).toEqual(['breaks: 1 image style broken']);
+  });
+
+  it('only alters it as another image', async () => {
+    expect(await planned({ seal: 'public://other.png' })).toEqual([
+      'alters: 1 image style altered',
+    ]);
+  });
+
+  it('makes a private image public, as does a style that names one', async () => {
+    const exposure = 'grants: 1 private file drawn into images that anyone can open';
+    expect(await planned({ seal: 'private://draft.png' })).toContain(exposure);
+    const effects = [{ type: 'overlay', file: 'private://draft.png' }];
+    expect(summaries((await dry('PUT', 'styles/new', { label: 'New', effects })).impact)).toEqual([
+      exposure,
+    ]);
+  });
+
+  it('breaks what includes a style that is given a missing file', async () => {
+    const effects = [{ type: 'overlay', file: 'public://missing.png' }];
+    const { impact } = await dry('PUT', 'styles/inner', { label: 'inner', effects });
+    expect(summaries(impact)).toEqual(['breaks: 2 image styles broken']);
+  });
+});
+
+it('counts the overrides that a whole new set of values drops, but not one that is reset', async () => {
+  await variable('phone', 'string', '');
+  await set('language/fi', { phone: '1' });
+  const path = 'realms/language/keys/fi';
+  expect(summaries((await dry('PUT', path, { values: {} })).impact)).toEqual([
+    'removes: 1 override removed',
+  ]);
+  expect((await dry('PATCH', path, { unset: ['phone'] })).impact).toEqual([]);
+  const { impact } = await dry('PUT', 'realms/language', { label: 'Language', weight: -1 });
+  expect(summaries(impact)).toEqual(['suspends: 1 override made inactive']);
+});
+
+it('names the site whose wildcard a new host is taken from', async () => {
+  await site('shop', { label: 'Shop', hosts: ['*.shop.example.org'] });
+  const hosts = ['eu.shop.example.org', '*.us.shop.example.org', 'blog.example.org'];
+  const { impact } = await dry('PUT', 'sites/blog', { label: 'Blog', hosts });
+  expect(summaries(impact)).toEqual(['breaks: 2 hosts no longer served as Shop']);
+});
+
+it("says that sharing a site's private file opens it to the others", async () => {
+  const { id } = await server.upload(pdf, 'a.pdf', { uri: 'private://own.pdf', site: 'blog' });
+  const { impact } = await dry('PATCH', `media/${id}`, { site: null });
+  expect(summaries(impact)).toEqual(['grants: 1 private file opened to every site']);
+});
+
+it('says that a secret does not go back with its client ID', async () => {
+  const client = {
+    label: 'Mail',
+    flow: 'client-credentials',
+    tokenEndpoint: 'http://127.0.0.1:9/token',
+  };
+  for (const clientId of ['first', 'second']) {
+    await put('oauth-clients/mail', { ...client, clientId, clientSecret: `secret of ${clientId}` });
+  }
+  const { impact } = await planUndo(await latest({ kind: 'oauth-client' }));
+  expect(summaries(impact)).toEqual([
+    expect.stringMatching(/^breaks: 1 client secret .* typed again/),
+  ]);
+});
+
+it("names a source's files when it loses its token", async () => {
+  const image = await png();
+  const origin = http
+    .createServer((_request, response) => response.end(image))
+    .listen(0, '127.0.0.1');
+  await once(origin, 'listening');
+  onTestFinished(() => void origin.close());
+  const source = { label: 'Assets', baseUrl: `http://127.0.0.1:${origin.address().port}/` };
+  await put('sources/assets', source);
+  await server.ok('POST', 'media', { uri: 'assets://listed.png' });
+  await put('sources/assets', { ...source, oauthClient: 'mail' });
+  const { impact } = await dry('PUT', 'sources/assets', source);
+  expect(impact).toMatchObject([
+    {
+      summary: '1 file no longer fetched with the token of mail',
+      examples: [{ label: 'listed.png' }],
+    },
+  ]);
 });
 
 it('says who gains and loses by an edit of a role', async () => {

@@ -161,6 +161,15 @@ describe('undoing a creation', () => {
     expect(await status(path)).toBe(200);
   });
 
+  it('warns that a key and a password are then gone for good', async () => {
+    await server.createKey({ permissions: [] });
+    expect(summaries((await planUndo(await latest())).impact)[0]).toMatch(
+      /^removes: 1 API key revoked for good/,
+    );
+    await user('warned@example.org');
+    expect(summaries((await planUndo(await latest())).impact)[0]).toMatch(/^removes: .*password/);
+  });
+
   it('stops at work that was done on the thing since', async () => {
     await put('styles/worked', { label: 'Worked', effects: [] });
     const creation = await latest();
@@ -227,6 +236,17 @@ describe('undoing a deletion', () => {
     expect(await values('site/shop')).toEqual({ slogan: 'Buy' });
   });
 
+  it('puts an entity back in its place, which decides whose caption a file gets', async () => {
+    for (const id of ['first', 'second'])
+      await put(`entities/ordered/${id}`, { label: id, media: [] });
+    const before = await get('entities/ordered');
+    await server.ok('DELETE', 'entities/ordered/first');
+    await undo(await latest());
+    expect((await get('entities/ordered')).items.map(({ id }) => id)).toEqual(
+      before.items.map(({ id }) => id),
+    );
+  });
+
   it('lets no form that was opened before it overwrite the entity that comes back', async () => {
     const { version } = await put('entities/page/stale', { label: 'Opened', media: [] });
     await put('entities/page/stale', { label: 'Theirs', media: [] });
@@ -248,6 +268,8 @@ describe('undoing a deletion', () => {
     await server.ok('DELETE', 'styles/gone?replacement=large');
     await undo(await latest({ kind: 'style' }));
     expect((await get('bundles/uses')).mimetypes).toEqual({ 'image/*': 'image:style:gone' });
+    await undo(await latest({ kind: 'style' }));
+    expect((await get('bundles/uses')).mimetypes).toEqual({ 'image/*': 'image:style:large' });
   });
 
   it('says which entities a file does not rejoin, and finds it a name if its own is taken', async () => {
@@ -307,7 +329,7 @@ describe('the audit log', () => {
   it.each(['site_name', 'Site NAME'])(
     'finds the entries that changed a variable, by %s',
     async (q) => {
-      await set('site/blog', { slogan: `Only mentions ${q}` });
+      await set('site/blog', { slogan: `Another value, ${q.length}${q[0]}` });
       const { items } = await get(`audit?${new URLSearchParams({ q, kind: 'layer' })}`);
       expect(items).toHaveLength(6);
       for (const { summary } of items) expect(summary.join()).toContain('Site name');
@@ -318,6 +340,14 @@ describe('the audit log', () => {
       expect([...first.items, ...rest.items]).toEqual(items);
     },
   );
+
+  it('finds an effect that was added', async () => {
+    const { items } = await get('audit?q=Desaturate');
+    expect(items.flatMap(({ summary }) => summary)).toEqual([
+      'Removed Desaturate',
+      'Added Desaturate after Scale',
+    ]);
+  });
 
   it('finds nothing by what its reader may not see', async () => {
     const key = await server.createKey({ permissions: ['audit.read'] });

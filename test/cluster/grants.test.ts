@@ -8,11 +8,11 @@ import { scaleTo } from '@/test/ops/scene';
 import { embedded, runSql } from '@/test/support/backends';
 import { freePort, TestServer } from '@/test/support/server';
 
-/** Four rounds meet each fault once. Half of them cost a start of a server. */
-const rounds = Number(process.env.TEST_GRANT_ROUNDS ?? 4);
+/** Five rounds meet each fault once. Two of them cost a start of a server. */
+const rounds = Number(process.env.TEST_GRANT_ROUNDS ?? 5);
 
 const nodes = [new TestServer(), new TestServer()];
-const names = ['ann', 'ben', 'cleo', 'dev'];
+const names = ['north', 'east', 'south', 'west'];
 const soon = { timeout: 60_000, interval: 25 };
 let database, provider;
 
@@ -96,8 +96,8 @@ async function recover(other: TestServer, spent: string[]) {
   return { replies };
 }
 
-function importOf(round: number) {
-  const styles = Array.from({ length: 50 }, (_, n) => [`s${n}`, scaleTo(round + n + 1)]);
+function importOf(round: number, length = 50) {
+  const styles = Array.from({ length }, (_, n) => [`s${n}`, scaleTo(round + n + 1)]);
   const file = JSON.stringify({ backlot: 1, styles: Object.fromEntries(styles) });
   const form = new FormData();
   form.set('file', new Blob([file]), 'styles.json');
@@ -116,6 +116,18 @@ const faults: Record<string, Fault> = {
     sender.process.kill('SIGSTOP');
     const { replies } = await recover(other, spent).finally(() => sender.process.kill('SIGCONT'));
     await replies;
+  },
+
+  async 'a long import'(sender, other, round) {
+    const spent = latestTokens();
+    let importing;
+    const { replies } = await refreshDuring(sender, async () => {
+      importing = sender.ok('POST', 'import', importOf(round, 400));
+      const firstWidth = async () => (await other.ok('GET', 'styles/s0')).effects[0].width;
+      await vi.waitFor(async () => expect(await firstWidth()).toBe(round + 1), soon);
+    });
+    const [{ results }] = await Promise.all([importing, replies, askAll(other, spent)]);
+    expect(results.filter(({ status }) => status !== 'skipped')).toHaveLength(400);
   },
 
   async 'an import that waits for the write lock'(sender, other, round) {

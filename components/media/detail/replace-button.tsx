@@ -12,6 +12,8 @@ import { useUploads } from '@/components/media/upload/use-uploads';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { formatCount } from '@/components/ui/format';
+import { reportSuccess } from '@/components/ui/use-action';
+import type { ChangeReport } from '@/lib/http/confirm-impact';
 
 interface Props {
   file: { id: string; filename: string; version: number };
@@ -30,21 +32,23 @@ export function ReplaceButton({
   const uploads = useUploads(queue, () => {
     queue.dismiss();
     setOpen(false);
-    toast.success(`Replaced ${filename}`);
     router.refresh();
   });
   const busy = uploads.some(isActive);
+
+  const onReport = (report: ChangeReport): void =>
+    void reportSuccess({ success: `Replaced ${filename}` }, { ...report, ok: true, value: null });
 
   function send([file, ...more]: File[]): void {
     if (more.length > 0) toast.error('A file is replaced by one file.');
     if (!file || more.length > 0 || busy) return;
     queue.dismiss();
-    queue.add([{ method: 'PUT', path: `media/${id}/file`, file, maxBytes, version }]);
+    queue.add([{ method: 'PUT', path: `media/${id}/file`, file, maxBytes, version, onReport }]);
   }
 
   const wayBack =
     keepDays > 0
-      ? `The audit log can restore the old for ${formatCount(keepDays, 'day')}.`
+      ? `This can be undone for ${formatCount(keepDays, 'day')}.`
       : 'The old is not kept.';
   const trigger = (
     <Button busy={busy}>

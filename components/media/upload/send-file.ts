@@ -1,11 +1,16 @@
 import { ProblemError, unreachable } from '@/components/ui/api';
 import { askAboutImpact } from '@/components/ui/impact-question';
 import { impactToConfirm } from '@/components/ui/perform';
+import type { ChangeReport } from '@/lib/http/confirm-impact';
 import type { Problem } from '@/lib/http/problem';
 import type { LibraryFile } from '@/lib/media/file-schema';
 import { formatBytes } from '@/lib/platform/bytes';
 import type { Impact } from '@/lib/platform/impact';
-import { confirmationHeader, confirmationOf } from '@/lib/platform/impact-confirmation';
+import {
+  confirmationHeader,
+  confirmationOf,
+  reportHeader,
+} from '@/lib/platform/impact-confirmation';
 
 export interface Sending {
   method: 'POST' | 'PUT';
@@ -16,6 +21,8 @@ export interface Sending {
   maxBytes?: number | null;
   /** Of the file to be replaced, as the page shows it. */
   version?: number;
+  /** Hears what else a replacement did, and how to undo it. */
+  onReport?(report: ChangeReport): void;
 }
 
 function tooLarge(limit: string): ProblemError {
@@ -25,7 +32,7 @@ function tooLarge(limit: string): ProblemError {
 
 /** With XMLHttpRequest, because `fetch` does not tell how much it has sent. */
 function post(
-  { method, path, file, fields = {}, maxBytes, version }: Sending,
+  { method, path, file, fields = {}, maxBytes, version, onReport }: Sending,
   signal: AbortSignal,
   onProgress: (fraction: number) => void,
   confirmed: readonly Impact[],
@@ -48,6 +55,8 @@ function post(
     request.onerror = request.onabort = () => reject(new ProblemError(unreachable));
     request.onload = () => {
       const reply: unknown = request.response;
+      const report = request.getResponseHeader(reportHeader);
+      if (report) onReport?.(JSON.parse(decodeURIComponent(report)) as ChangeReport);
       if (reply && request.status < 300) resolve(reply as LibraryFile);
       else if (reply) reject(new ProblemError(reply as Problem));
       else if (request.status === 413) reject(tooLarge('the limit of a proxy in front of Backlot'));

@@ -1,13 +1,9 @@
 import { can, canChangeSite, requirePermission, type Actor } from '@/lib/access/actor';
-import {
-  findKeyFacts,
-  keyIsGone,
-  restoreApiKey,
-  revokeApiKey,
-} from '@/lib/access/api-keys';
+import { findKeyFacts, keyIsGone, restoreApiKey, revokeApiKey } from '@/lib/access/api-keys';
 import type { AuditEntry } from '@/lib/access/audit';
 import { deleteRole, findRoleFacts, restoreRole } from '@/lib/access/roles';
 import { deleteUser, findUserFacts, restoreUser } from '@/lib/access/users';
+import { reportImpact } from '@/lib/platform/impact';
 import { parse } from '@/lib/platform/parse';
 import type { Restorer } from './restorers';
 import type { HistoryRules } from './rules';
@@ -18,6 +14,12 @@ const idOf = ({ before, after }: AuditEntry): string => ((before ?? after) as { 
 function asManager<T>(actor: Actor, read: () => T): T {
   requirePermission(actor, 'users.manage');
   return read();
+}
+
+/** Undoing a creation reads as harmless, but here it destroys a secret that is kept nowhere else. */
+function reportLoss({ kind, name }: AuditEntry, noun: string, outcome: string): Promise<void> {
+  const examples = [{ label: name, href: `/admin/${kind}s` }];
+  return reportImpact(() => [{ kind, noun, effect: 'removes', outcome, examples }]);
 }
 
 const limits: Record<string, string> = { sites: 'Sites', oauthClients: 'OAuth2 clients' };
@@ -41,7 +43,10 @@ export const userRestorer: Restorer = {
       : undefined,
   current: (actor, entry) => asManager(actor, () => findUserFacts(actor, idOf(entry))),
   restore: (actor, _entry, values) => restoreUser(actor, parse(restoreUser.input, values)),
-  remove: (actor, entry) => deleteUser(actor, { id: idOf(entry) }),
+  async remove(actor, entry) {
+    await reportLoss(entry, 'account', 'deleted, and its password for good');
+    await deleteUser(actor, { id: idOf(entry) });
+  },
 };
 
 export const roleRestorer: Restorer = {
@@ -58,5 +63,8 @@ export const apiKeyRestorer: Restorer = {
   loss: ({ after }) => (after === null ? keyIsGone : undefined),
   current: (actor, entry) => asManager(actor, () => findKeyFacts(actor, idOf(entry))),
   restore: (actor, _entry, values) => restoreApiKey(actor, parse(restoreApiKey.input, values)),
-  remove: (actor, entry) => revokeApiKey(actor, { id: idOf(entry) }),
+  async remove(actor, entry) {
+    await reportLoss(entry, 'API key', 'revoked for good: apps that use it are refused at once');
+    await revokeApiKey(actor, { id: idOf(entry) });
+  },
 };

@@ -50,7 +50,8 @@ export function align(a: readonly unknown[], b: readonly unknown[]): Map<number,
   const isEqual = (i: number, j: number): boolean => isDeepStrictEqual(a[i], b[j]);
   let [start, endA, endB] = [0, a.length, b.length];
   while (start < Math.min(endA, endB) && isEqual(start, start)) start++;
-  while (start < Math.min(endA, endB) && isEqual(endA - 1, endB - 1)) [endA, endB] = [endA - 1, endB - 1];
+  while (start < Math.min(endA, endB) && isEqual(endA - 1, endB - 1))
+    [endA, endB] = [endA - 1, endB - 1];
   const equal: [number, number][] = [
     ...range(0, start).map((index): [number, number] => [index, index]),
     ...commonItems(range(start, endA), range(start, endB), isEqual),

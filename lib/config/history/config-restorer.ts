@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Actor } from '@/lib/access/actor';
-import type { AuditEntry } from '@/lib/access/audit';
+import { toAuditEntry, type AuditEntry } from '@/lib/access/audit';
 import { currentCauseId } from '@/lib/access/record-audit';
 import { applyChange } from '@/lib/config/apply-change';
 import { deleteConfig } from '@/lib/config/delete-config';
 import type { ConfigKind } from '@/lib/config/kind';
 import { canChangeConfig, requireChangeConfig } from '@/lib/config/read-config';
-import { defaultsOf } from '@/lib/config/registry';
+import { defaultsOf, findKind } from '@/lib/config/registry';
 import { snapshot } from '@/lib/config/snapshot';
 import { db } from '@/lib/platform/database/db';
 import { parse } from '@/lib/platform/parse';
@@ -27,6 +27,22 @@ async function isOnlyOverride(
   return newest?.id === id && (earlier?.action ?? 'reverted') === 'reverted';
 }
 
+/** What stood in for a document before this entry brought it back, and took its uses from that. */
+async function formerReplacement({ id, kind: target }: AuditEntry): Promise<string | undefined> {
+  for (const row of await db().auditEntry.findMany({ where: { causeId: id } })) {
+    const { kind: kindName, name, before, after } = toAuditEntry(row);
+    const kind = findKind(kindName);
+    if (!kind?.replaceReference || before === null || after === null) continue;
+    const [old = [], now = []] = [before, after].map((data) =>
+      kind.references?.(data, name).flatMap((each) => (each.kind === target ? each.name : [])),
+    );
+    const times = (names: string[], each: string): number => names.filter((n) => n === each).length;
+    const replacement = old.find((each) => times(old, each) > times(now, each));
+    if (replacement) return replacement;
+  }
+  return undefined;
+}
+
 /** What went with a deletion needed no permission of its own, and needs none to come back with it. */
 function requireAccess(kind: ConfigKind, actor: Actor, name: string): void {
   if (currentCauseId() === undefined) requireChangeConfig(kind, actor, name);
@@ -43,7 +59,7 @@ export function configRestorer(kind: ConfigKind): Restorer {
       return snapshot(kind).get(name)?.data ?? null;
     },
 
-    async restore(actor, entry, values, { undoesDeletion }) {
+    async restore(actor, entry, values, { undoesDeletion, isByField }) {
       const { name } = entry;
       requireAccess(kind, actor, name);
       const before = snapshot(kind).get(name)?.data ?? null;
@@ -53,13 +69,23 @@ export function configRestorer(kind: ConfigKind): Restorer {
       };
       const isDefault = isDeepStrictEqual(after, defaultsOf(kind).get(name)?.data);
       if (isDefault && (await isOnlyOverride(kind, entry))) {
-        await applyChange(kind, 'reverted', { actor, name, before, after });
+        await applyChange(kind, 'reverted', { actor, name, before, after, isByField });
       } else if (JSON.stringify(before) !== JSON.stringify(after)) {
-        await applyChange(kind, 'restored', { actor, name, before, after, undoesDeletion });
+        await applyChange(kind, 'restored', {
+          actor,
+          name,
+          before,
+          after,
+          undoesDeletion,
+          isByField,
+        });
       }
       return { version: snapshot(kind).get(name)?.version ?? 0, leftOut };
     },
 
-    remove: (actor, { name }) => deleteConfig(kind, actor, { name }, { undoesCreation: true }),
+    async remove(actor, entry) {
+      const input = { name: entry.name, replacement: await formerReplacement(entry) };
+      await deleteConfig(kind, actor, input, { isByField: true });
+    },
   };
 }

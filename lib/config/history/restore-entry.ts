@@ -126,7 +126,10 @@ async function undoFields(
     if (current !== null) await restorer.remove(actor, entry);
     return { version: 0, removed: true };
   }
-  const { version, leftOut = [] } = await restorer.restore(actor, entry, values, options);
+  const { version, leftOut = [] } = await restorer.restore(actor, entry, values, {
+    ...options,
+    isByField: true,
+  });
   notes.leftOut.push(...leftOut);
   return { version };
 }

@@ -6,6 +6,8 @@ import type { HistoryRules } from './rules';
 export interface RestoreOptions {
   /** The entry of the deletion that is being undone. */
   undoesDeletion?: number;
+  /** The values are the present ones with one change taken out, and not a whole earlier version. */
+  isByField?: boolean;
   /** Gives a deleted file a free name, if another has taken its own. */
   rename?: boolean;
 }

@@ -53,7 +53,11 @@ it('takes back what a change did to a list of names, and nothing that others did
   );
 });
 
-const [scale, crop, blur] = ['scale', 'crop', 'blur'].map((type) => ({ type, width: 1, height: 1 }));
+const [scale, crop, blur] = ['scale', 'crop', 'blur'].map((type) => ({
+  type,
+  width: 1,
+  height: 1,
+}));
 
 it('puts a removed item back beside its neighbour', () => {
   const { result } = undo([scale, crop, blur], [scale, blur], [{ type: 'flip' }, scale, blur]);
@@ -82,5 +86,8 @@ it('reports an added item that was edited since, and an edited one that was remo
 
 it('never mixes two versions of one value', () => {
   const points = [0, 1, 2].map((n) => ({ point: { x: Math.min(n, 1), y: n > 1 ? 1 : 0 } }));
-  expect(undo(...points, /^point$/)).toMatchObject({ result: points[0], conflicts: [{ path: ['point'] }] });
+  expect(undo(...points, /^point$/)).toMatchObject({
+    result: points[0],
+    conflicts: [{ path: ['point'] }],
+  });
 });

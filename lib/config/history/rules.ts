@@ -8,6 +8,8 @@ export interface HistoryRules<Doc = unknown> {
   fieldLabel?(path: readonly string[]): string | null | undefined;
   /** Sentences for a change to a field that is not well told as "from … to …". */
   describeField?(path: readonly string[], before: unknown, after: unknown): string[] | undefined;
+  /** A field's value in words, where its JSON would not do. */
+  showValue?(path: readonly string[], value: unknown): string | undefined;
   /** Takes out of an old version what can no longer be stored, and says what that was. */
   withoutMissing?(data: Doc, current: Doc | null): { data: Doc; leftOut: string[] };
 }

@@ -30,7 +30,7 @@ function namesIn({ name, before, after, withheld }: AuditEntry): string[] {
   return [name, ...changed.flatMap(({ path }) => path.split('.').slice(1, 2))];
 }
 
-/** The audit log in words. `q` finds a thing, or a variable that an entry changed. */
+/** The audit log in words. `q` finds a thing, or a variable, effect or value that an entry changed. */
 export const searchAudit = guarded({
   permission: listAudit.permission,
   input: listAudit.input.extend({
@@ -46,7 +46,8 @@ export const searchAudit = guarded({
     const text = q.toLowerCase();
     const labelled = namesLabelled(text);
     const isMatch = (entry: AuditEntry): boolean =>
-      namesIn(entry).some((name) => name.toLowerCase().includes(text) || labelled.includes(name));
+      namesIn(entry).some((name) => name.toLowerCase().includes(text) || labelled.includes(name)) ||
+      describeEntry(entry).summary.some((line) => line.toLowerCase().includes(text));
     // The database narrows the search, and what the actor may see of each entry decides.
     const OR = [...new Set([q, text, ...labelled])].flatMap((contains) => [
       { name: { contains } },

@@ -38,7 +38,8 @@ function toConflict(entry: AuditEntry, { path, current, restored }: FieldConflic
   if (label === null) return [];
   const title = titleOfEntry(entry);
   const field = label ? `${title}: ${label}` : title;
-  const shown = { field, current: showValue(current), restored: showValue(restored) };
+  const show = (value: unknown): string => rules.showValue?.(path, value) ?? showValue(value);
+  const shown = { field, current: show(current), restored: show(restored) };
   return [{ kind: entry.kind, name: entry.name, path: path.join('.'), current, restored, shown }];
 }
 
@@ -69,5 +70,8 @@ export function planUndo(entry: AuditEntry, present: unknown): Undoing {
     restored: before === null ? 'Removed' : 'As it was when it was deleted',
   };
   const { kind, name } = entry;
-  return { values: before, conflicts: [{ kind, name, path: '', current, restored: before, shown }] };
+  return {
+    values: before,
+    conflicts: [{ kind, name, path: '', current, restored: before, shown }],
+  };
 }

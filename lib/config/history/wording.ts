@@ -21,7 +21,8 @@ export function toWords(name: string): string {
   return words.map((word) => (Object.hasOwn(spellings, word) ? spellings[word] : word)).join(' ');
 }
 
-const capitalize = (text: string): string => text.replace(/^[a-z](?=[a-z ]|$)/, (c) => c.toUpperCase());
+const capitalize = (text: string): string =>
+  text.replace(/^[a-z](?=[a-z ]|$)/, (c) => c.toUpperCase());
 
 function shorten(text: string): string {
   const letters = [...text.slice(0, 2 * maxLength + 2).replace(/\s+/g, ' ')];
@@ -83,7 +84,9 @@ export function describeFields(
     return [describePlainList(label, before, after)];
   }
   const hasMembers = (side: unknown): boolean =>
-    side === undefined || isRecord(side) || (Array.isArray(side) && !side.some((i) => !isRecord(i)));
+    side === undefined ||
+    isRecord(side) ||
+    (Array.isArray(side) && !side.some((i) => !isRecord(i)));
   if (!hasMembers(before) || !hasMembers(after)) return [describeValue(label, before, after)];
   const [old, now] = [before, after].map((side) => new Map(Object.entries(side ?? {})));
   return [...new Set([...(now?.keys() ?? []), ...(old?.keys() ?? [])])].flatMap((key) =>

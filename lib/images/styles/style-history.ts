@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { align } from '@/lib/config/history/align';
 import type { HistoryRules } from '@/lib/config/history/rules';
 import { describeValue, toWords } from '@/lib/config/history/wording';
-import { fieldsOf, isEnabled } from '@/lib/images/effects/effect-data';
+import { fieldsOf, isEnabled, summarizeEffect } from '@/lib/images/effects/effect-data';
 import type { EffectData } from '@/lib/images/effects/field-hint';
 import { hintsOf } from '@/lib/images/effects/hints-of';
 import { findEffect } from '@/lib/images/effects/registry';
@@ -23,7 +23,11 @@ function describeEdit(before: EffectData, after: EffectData): string[] {
     .filter((field) => !isDeepStrictEqual(old[field], now[field]))
     .map((field) => {
       const hint = effect && hintsOf(effect).find(({ name }) => name === field);
-      return describeValue(`${nameOf(after)}: ${hint?.label ?? toWords(field)}`, old[field], now[field]);
+      return describeValue(
+        `${nameOf(after)}: ${hint?.label ?? toWords(field)}`,
+        old[field],
+        now[field],
+      );
     });
   if (isEnabled(before) === isEnabled(after)) return edits;
   return [`Switched ${nameOf(after)} ${isEnabled(after) ? 'on' : 'off'}`, ...edits];
@@ -48,6 +52,11 @@ export const styleHistory: HistoryRules<Style> = {
   fieldLabel([field, index, member]) {
     if (field !== 'effects' || index === undefined) return undefined;
     return `Effect ${Number(index) + 1}${member ? `, ${toWords(member)}` : ''}`;
+  },
+  showValue(path, value) {
+    if (path[0] !== 'effects' || path.length !== 2) return undefined;
+    const effect = value as EffectData | undefined;
+    return effect ? `${nameOf(effect)} ${summarizeEffect(effect)}`.trim() : 'Removed';
   },
   describeField: (path, before, after) =>
     path.join() === 'effects'

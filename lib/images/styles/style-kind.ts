@@ -17,7 +17,7 @@ import type { Json } from '@/lib/platform/schemas';
 import { authorizeStyleChange, takeVariables } from './authorize-style';
 import { checkInclusion } from './inclusion';
 import { styleHistory } from './style-history';
-import { drawsDifferently, impactOfStyle } from './style-impact';
+import { checkValue, effectOfEdit, impactOfStyle } from './style-impact';
 import { styleSchema, type Style } from './style-schema';
 
 function referencesOf(effect: EffectData, index: number): Reference[] {
@@ -94,7 +94,8 @@ export const styleKind: ConfigKind<Style> = {
     ...style,
     effects: style.effects.map((effect) => replaceIn(effect, from, to)),
   }),
-  effectOnReferrers: (before, after) => (drawsDifferently(before, after) ? 'alters' : undefined),
+  effectOnReferrers: effectOfEdit,
+  checkValue,
   impact: impactOfStyle,
   deletionNote: 'Image URLs with this style’s name stop working.',
   history: styleHistory,

@@ -85,7 +85,8 @@ export async function describeUnrejoined(
     take: 20,
   });
   const sentences = named.map(
-    ({ type, label }) => `${filename} is not back in the ${type} “${label}”, which was saved since.`,
+    ({ type, label }) =>
+      `${filename} is not back in the ${type} “${label}”, which was saved since.`,
   );
   const rest = formatCount(others.length - named.length, 'other entity', 'other entities');
   if (others.length > named.length) {

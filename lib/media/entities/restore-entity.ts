@@ -8,7 +8,8 @@ import { findEntity } from './find-entity';
 import { deleteEntity, documentOf, restoreEntity } from './save-entity';
 
 /** The entry for losing a deleted file holds neither the label nor the fields. */
-type Recorded = Pick<Entity, 'site' | 'media'> & Partial<Pick<Entity, 'label' | 'fields'>>;
+type Recorded = Pick<Entity, 'site' | 'media'> &
+  Partial<Pick<Entity, 'label' | 'fields'>> & { serial?: number };
 
 /** The entry is named for the site that had the entity after the change, which may have been a move. */
 async function findRecorded({ name, before }: AuditEntry): Promise<Entity | undefined> {
@@ -34,7 +35,8 @@ function describeMedia(before: EntityMedia[], after: EntityMedia[]): string[] {
 export const entityRestorer: Restorer = {
   history: {
     atomic: /^fields\.[^.]+$/,
-    fieldLabel: ([field, name]) => (field === 'fields' ? name : undefined),
+    fieldLabel: ([field, name]) =>
+      field === 'serial' ? null : field === 'fields' ? name : undefined,
     describeField: (path, before, after) =>
       path.join() === 'media'
         ? describeMedia(before as EntityMedia[], after as EntityMedia[])
@@ -55,11 +57,11 @@ export const entityRestorer: Restorer = {
 
   async restore(actor, entry, values) {
     const { type, id } = readEntityName(entry.name);
-    const { site, media, ...recorded } = values as Recorded;
+    const { site, media, serial, ...recorded } = values as Recorded;
     const current = await findRecorded(entry);
     const { label = current?.label, fields = current?.fields } = recorded;
     if (label === undefined) throw notFound('entity', entry.name);
-    const input = { type, id, label, site, fields, media, from: current?.site };
+    const input = { type, id, label, site, fields, media, serial, from: current?.site };
     return (await restoreEntity(actor, input)).entity;
   },
 

@@ -60,10 +60,10 @@ export const saveEntity = guarded({
   run: (actor, input): Promise<Saved> => transaction(() => save(actor, input)),
 });
 
-/** As `saveEntity`, under another name in the audit log. */
+/** As `saveEntity`, under another name in the audit log. A deleted one takes its `serial` again. */
 export const restoreEntity = guarded({
   permission: 'media.manage',
-  input: saveInput,
+  input: saveInput.extend({ serial: z.number().optional() }),
   run: (actor, input): Promise<Saved> => transaction(() => save(actor, input, 'restored')),
 });
 
@@ -75,7 +75,7 @@ function nameTaken({ type, id }: EntityKey, path: 'id' | 'site'): BacklotError {
 
 async function save(
   actor: Actor,
-  input: z.output<typeof saveInput>,
+  input: z.output<typeof saveInput> & { serial?: number },
   action?: 'restored',
 ): Promise<Saved> {
   const { type, id, label, fields, from = input.site, site: to = from } = input;
@@ -96,7 +96,7 @@ async function save(
 
   const entity = isDryRun()
     ? { type, id, ...after, version: 0, updatedAt: '' }
-    : await writeEntity({ type, id, ...after }, before);
+    : await writeEntity({ type, id, ...after }, before, input.serial);
   if (before) announceEntity(before);
   announceEntity(entity);
   await recordAudit(actor, {
@@ -111,7 +111,11 @@ async function serialOf({ type, id, site }: EntityKey): Promise<{ serial: number
   return db().entity.findFirstOrThrow({ where: { type, id, site }, select: { serial: true } });
 }
 
-async function writeEntity(entity: Document & EntityKey, before?: Entity): Promise<Entity> {
+async function writeEntity(
+  entity: Document & EntityKey,
+  before?: Entity,
+  formerSerial?: number,
+): Promise<Entity> {
   const { type, id, label, site } = entity;
   const search = searchText([label, type, id]);
   const columns = { type, id, label, site, search, fields: JSON.stringify(entity.fields) };
@@ -126,7 +130,11 @@ async function writeEntity(entity: Document & EntityKey, before?: Entity): Promi
     // on one of those cannot take the new entity for it.
     const where = { kind: 'entity', name: entityName(entity) };
     const version = (await db().auditEntry.count({ where })) + 1;
-    const data = { ...columns, version, media: { createMany } };
+    // The order of arrival decides whose caption a file gets.
+    const isFree =
+      formerSerial && (await db().entity.count({ where: { serial: formerSerial } })) === 0;
+    const serial = isFree ? formerSerial : undefined;
+    const data = { ...columns, serial, version, media: { createMany } };
     return toEntity(await db().entity.create({ data, include: withMedia }));
   }
   const where = await serialOf(before);
@@ -135,8 +143,7 @@ async function writeEntity(entity: Document & EntityKey, before?: Entity): Promi
   return toEntity(await db().entity.update({ where, data, include: withMedia }));
 }
 
-async function removeEntity(entity: Entity): Promise<void> {
-  const { serial } = await serialOf(entity);
+async function removeEntity(serial: number): Promise<void> {
   await db().entityMedia.deleteMany({ where: { entitySerial: serial } });
   await db().lostMedia.deleteMany({ where: { entitySerial: serial } });
   await db().entity.delete({ where: { serial } });
@@ -154,9 +161,10 @@ export const deleteEntity = guarded({
         throw notFound('entity', entityName({ ...entity, site: input.site }));
       requireChangeSite(actor, site);
       requireFresh('this entity', input.version, entity.version);
-      if (!isDryRun()) await removeEntity(entity);
+      const { serial } = await serialOf(entity);
+      if (!isDryRun()) await removeEntity(serial);
       announceEntity(entity);
-      const [name, before] = [entityName(entity), documentOf(entity)];
+      const [name, before] = [entityName(entity), { ...documentOf(entity), serial }];
       await recordAudit(actor, { action: 'deleted', kind: 'entity', name, site, before });
     }),
 });

@@ -14,6 +14,10 @@ function harmsOf(before: Source, after: Source | null): Harm[] {
   if (!before.private && after.private) {
     harms.push({ effect: 'breaks', outcome: 'made private, so that public URLs stop working' });
   }
+  if (before.oauthClient && before.oauthClient !== after.oauthClient) {
+    const outcome = `no longer fetched with the token of ${before.oauthClient}`;
+    harms.push({ effect: 'breaks', outcome });
+  }
   if (before.baseUrl !== after.baseUrl) {
     harms.push({ effect: 'alters', outcome: 'fetched again from the new address' });
   }
@@ -26,22 +30,47 @@ export async function impactOfSource(change: ConfigChange<Source>): Promise<Find
   const harms = before ? harmsOf(before, after) : [];
   if (harms.length === 0) return [];
   const where = { scheme };
-  const listed = await db().mediaFile.findMany({ where, orderBy: { id: 'asc' }, take: maxExamples });
+  const listed = await db().mediaFile.findMany({
+    where,
+    orderBy: { id: 'asc' },
+    take: maxExamples,
+  });
   const [{ count = 0 } = {}] = await db().$queryRaw<{ count?: bigint | number }[]>`
     SELECT COUNT(*) AS "count" FROM (
       SELECT "uri" FROM "MediaFile" WHERE "scheme" = ${scheme}
       UNION SELECT "uri" FROM "RemoteCopy" WHERE "scheme" = ${scheme}
     ) AS "files"`;
-  const examples = listed.flatMap((file) => exampleOfFile(actor, file));
-  const findings = harms.map(
-    (harm): Finding => ({ ...harm, kind: 'file', noun: 'file', count: Number(count), examples }),
-  );
+  const unlisted = await db().remoteCopy.findMany({
+    where: { scheme, uri: { notIn: listed.map(({ uri }) => uri) } },
+    orderBy: { uri: 'asc' },
+    take: maxExamples - listed.length,
+  });
+  const examples = [
+    ...listed.flatMap((file) => exampleOfFile(actor, file)),
+    ...unlisted.map(({ uri }) => ({ label: `${uri}, used by its URI`, href: null })),
+  ];
+  const findings = harms.map((harm): Finding => ({
+    ...harm,
+    kind: 'file',
+    noun: 'file',
+    count: Number(count),
+    examples,
+  }));
   // Files outside the library cannot all be counted, so opening a source is always worth a question.
   if (Number(count) === 0 && harms.some(({ effect }) => effect === 'grants')) {
-    findings.push({ kind: 'source', effect: 'grants', noun: 'source', outcome: 'made public', count: 1, examples });
+    findings.push({
+      kind: 'source',
+      effect: 'grants',
+      noun: 'source',
+      outcome: 'made public',
+      count: 1,
+      examples,
+    });
   }
   if (after) return findings;
-  const naming = referrersWhere(({ kind, name }) => kind === 'file' && name.startsWith(`${scheme}://`));
+  const naming = referrersWhere(
+    ({ kind, name }) => kind === 'file' && name.startsWith(`${scheme}://`),
+  );
   return [
     ...findings,
     await entityFinding(actor, where, { effect: 'breaks' }),

@@ -64,5 +64,7 @@ function requirePrivacyKept(actor: Actor, before: Source | null, after: Source |
 async function requireNoFiles(scheme: string): Promise<void> {
   const count = await db().mediaFile.count({ where: { scheme } });
   if (count === 0) return;
-  refuseInUse(`The library has ${formatCount(count, 'file')} from ${scheme}://. Delete those first.`);
+  refuseInUse(
+    `The library has ${formatCount(count, 'file')} from ${scheme}://. Delete those first.`,
+  );
 }

@@ -134,6 +134,20 @@ export async function unusableSecrets(
   });
 }
 
+/** Secrets have no history, so a client ID that is restored meets the secret of a later one. */
+export async function secretsLeftBehind(change: ConfigChange<OAuthClient>): Promise<Finding[]> {
+  const { name: client, before, after, isRestored } = change;
+  if (!isRestored || !before || !after || before.clientId === after.clientId) return [];
+  const stored = await storedSecrets(secretsId(client, noSite));
+  const outcome = 'left as it was typed for another client ID, and to be typed again';
+  return neededSecrets(after)
+    .filter(
+      (name) =>
+        name !== 'password' && (stored[name]?.typedWith ?? after.clientId) !== after.clientId,
+    )
+    .map((name) => secretFinding(client, noSite, secretNouns[name], { effect: 'breaks', outcome }));
+}
+
 /** What a change of the issuer or the regions means for the client itself. */
 export function serverImpact({ name, before, after }: ConfigChange<OAuthClient>): Finding[] {
   if (!before || !after) return [];

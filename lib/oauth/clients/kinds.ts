@@ -26,7 +26,13 @@ import {
   withSecretsBack,
 } from './deleted-secrets';
 import { clientEdit, overrideEdit, type Edit } from './edit';
-import { connectionImpact, removedSecrets, serverImpact, unusableSecrets } from './impact';
+import {
+  connectionImpact,
+  removedSecrets,
+  secretsLeftBehind,
+  serverImpact,
+  unusableSecrets,
+} from './impact';
 
 export function mayUseClient(actor: Grant, name: string): boolean {
   return actor.oauthClients === null || actor.oauthClients.includes(name);
@@ -88,7 +94,11 @@ export const clientKind: ConfigKind<OAuthClient> = {
   visibleTo: mayUseClient,
   async impact(change) {
     const [{ actor, name, after }, edit] = [change, await clientEdit(change)];
-    const findings = [...(await connectionImpact(change, edit)), ...serverImpact(change)];
+    const findings = [
+      ...(await connectionImpact(change, edit)),
+      ...serverImpact(change),
+      ...(await secretsLeftBehind(change)),
+    ];
     findings.push(...(await secretImpact(clientKind, change, edit)));
     for (const override of overridesOf(name)) {
       findings.push(...(await unusableSecrets(edit, name, splitOverrideName(override.name).site)));

@@ -19,6 +19,8 @@ export interface BoundSecret {
   placeholders?: Record<string, string>;
   /** Of a site's secret: the site's own client ID, or null for the shared one. */
   clientId?: string | null;
+  /** The client ID that was in use when it was typed. */
+  typedWith?: string;
 }
 
 export type BoundSecrets = Partial<Record<SecretName, BoundSecret>>;
@@ -28,7 +30,7 @@ export function bind(secrets: Secrets, settings: Settings, ownId?: string): Boun
   const binding = { destinations: destinationsOf(settings), placeholders, clientId: ownId ?? null };
   const given = secretNames.flatMap((name) => {
     const value = secrets[name];
-    return value ? [[name, { value, ...binding }] as const] : [];
+    return value ? [[name, { value, typedWith: settings.clientId, ...binding }] as const] : [];
   });
   return Object.fromEntries(given);
 }

@@ -6,11 +6,13 @@ import type { ConfigKind } from '@/lib/config/kind';
 import { db } from '@/lib/platform/database/db';
 import { BacklotError } from '@/lib/platform/errors';
 import type { Finding } from '@/lib/platform/impact';
+import { patternsMatching } from '@/lib/realms/hosts';
 import { siteHref } from '@/lib/realms/links';
 import { siteSchema, type Site } from '@/lib/realms/schemas';
 import { blockingHoldings, impactOnHoldings, updateHoldings } from '@/lib/realms/site-dependents';
 import { realmState } from '@/lib/realms/state';
 import { dropLayers, layersOfSite } from '@/lib/realms/stored-layers';
+import { overridesOfSite } from './override-impact';
 
 function taken(code: string, path: string, message: string): BacklotError {
   return new BacklotError('conflict', code, message, { errors: [{ path, message }] });
@@ -41,7 +43,29 @@ function lostHosts(before: Site | null, after: Site | null): Finding {
   const hosts = (before?.hosts ?? []).filter((host) => !after?.hosts.includes(host));
   if (before?.isDefault && !after?.isDefault) hosts.push('Every host that no site claims');
   const examples = hosts.map((label) => ({ label, href: null }));
-  return { kind: 'host', effect: 'breaks', noun: 'host', outcome: 'no longer served as this site', examples };
+  return {
+    kind: 'host',
+    effect: 'breaks',
+    noun: 'host',
+    outcome: 'no longer served as this site',
+    examples,
+  };
+}
+
+/** A new host may be one that another site has by a wildcard. */
+function takenHosts(name: string, before: Site | null, after: Site | null): Finding[] {
+  const { siteByPattern, sites } = realmState();
+  const added = (after?.hosts ?? []).filter((host) => !before?.hosts.includes(host));
+  return added.flatMap((host): Finding[] => {
+    const owners = patternsMatching(host.replace(/^\*/, '_')).map((each) =>
+      siteByPattern.get(each),
+    );
+    const owner = owners.find(Boolean) ?? name;
+    if (owner === name) return [];
+    const outcome = `no longer served as ${sites.get(owner)?.label ?? owner}`;
+    const examples = [{ label: host, href: siteHref(owner) }];
+    return [{ kind: 'host', effect: 'breaks', noun: 'host', outcome, examples }];
+  });
 }
 
 export const siteKind: ConfigKind<Site> = {
@@ -60,7 +84,9 @@ export const siteKind: ConfigKind<Site> = {
   async impact(change) {
     const { actor, name, before, after } = change;
     const members = after ? [] : await accessLostWith(actor, 'sites', name);
-    return [lostHosts(before, after), ...members, ...(await impactOnHoldings(change))];
+    const settings = after ? [] : overridesOfSite(actor, name);
+    const hosts = [lostHosts(before, after), ...takenHosts(name, before, after)];
+    return [...hosts, ...members, ...settings, ...(await impactOnHoldings(change))];
   },
   async cascade({ actor, name, after }) {
     if (!after) await dropLayers(actor, layersOfSite(name));

@@ -1,5 +1,6 @@
 import { can, type Actor } from '@/lib/access/actor';
 import { applyChange } from '@/lib/config/apply-change';
+import { valueFindings } from '@/lib/config/impact';
 import type { ConfigChange, ConfigKind } from '@/lib/config/kind';
 import { snapshot } from '@/lib/config/snapshot';
 import { BacklotError } from '@/lib/platform/errors';
@@ -46,8 +47,8 @@ async function forget(actor: Actor, variable: string): Promise<void> {
 }
 
 /** A style can draw any value as text, but needs a file or a colour where it names one. */
-function readsAlike(before: Variable['type'], after: Variable['type']): boolean {
-  return before === after || !['file', 'color', 'json'].includes(before);
+function readsAlike(before: Variable, after: Variable): boolean {
+  return before.type === after.type || !['file', 'color', 'json'].includes(before.type);
 }
 
 export const variableKind: ConfigKind<Variable> = {
@@ -73,11 +74,14 @@ export const variableKind: ConfigKind<Variable> = {
     }
   },
   replacementProblem: (deleted, { type }) =>
-    type === deleted.type ? undefined : `Must be a variable of the type ${deleted.type}, not ${type}.`,
-  effectOnReferrers(before, after) {
-    if (!readsAlike(before.type, after.type)) return 'breaks';
-    return sameValue(before.default, after.default) ? undefined : 'alters';
-  },
+    type === deleted.type
+      ? undefined
+      : `Must be a variable of the type ${deleted.type}, not ${type}.`,
+  effectOnReferrers: (before, after) => (readsAlike(before, after) ? undefined : 'breaks'),
+  impact: ({ actor, name, before, after }) =>
+    before && after && readsAlike(before, after) && !sameValue(before.default, after.default)
+      ? valueFindings(actor, new Map([[name, after.default]]))
+      : [],
   deletionNote: 'Apps that read it stop getting it.',
   history: { atomic: /^default$/ },
   async cascade({ actor, name, after }) {

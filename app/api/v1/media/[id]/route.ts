@@ -23,6 +23,7 @@ export const PATCH = apiRoute(
     summary: "Change a file's texts, focal point or crops",
     permission: updateFile.permission,
     versioned: true,
+    dryRun: true,
     body: fileChanges,
     response: libraryFileReply,
   },
@@ -33,7 +34,13 @@ export const PATCH = apiRoute(
 );
 
 export const DELETE = apiRoute(
-  { tag: 'Media', summary: 'Delete a file', permission: deleteFile.permission, versioned: true, dryRun: true },
+  {
+    tag: 'Media',
+    summary: 'Delete a file',
+    permission: deleteFile.permission,
+    versioned: true,
+    dryRun: true,
+  },
   ({ actor, param, request }) =>
     deleteFile(actor, { id: param('id'), version: expectedVersion(request) }),
 );

@@ -28,7 +28,12 @@ export const PUT = apiRoute(
 );
 
 export const DELETE = apiRoute(
-  { ...common, summary: 'Delete a role that nobody has', permission: deleteRole.permission, dryRun: true },
+  {
+    ...common,
+    summary: 'Delete a role that nobody has',
+    permission: deleteRole.permission,
+    dryRun: true,
+  },
   ({ actor, param, request }) =>
     deleteRole(actor, { name: param('name'), version: expectedVersion(request) }),
 );

@@ -23,9 +23,12 @@ function routeOf(address: string) {
 async function* walk(page: Page) {
   const { url } = demo.server;
   const found = new Map(['/admin', '/admin/account'].map((route) => [route, url + route]));
+  const settled = () => page.waitForLoadState('networkidle', { timeout: 60_000 });
+  // A request that is cut off by leaving its page may never be reported as finished.
+  await settled();
   for (const [route, address] of found) {
     const response = await visit(page, address);
-    await page.waitForLoadState('networkidle');
+    await settled();
     const links = await page
       .locator('a[href^="/admin"]')
       .evaluateAll((all) => all.map((link) => (link as HTMLAnchorElement).href));

@@ -31,7 +31,7 @@ test("a dry run shows what a Drupal site's folder would change, and the import t
   await page.getByRole('button', { name: 'Choose a folder' }).click();
   await (await chooser).setFiles(folder);
 
-  const rows = page.getByRole('list', { name: 'Results' }).getByRole('listitem');
+  const rows = page.getByRole('list', { name: 'Results' }).locator('> li');
   await expect(rows).toHaveText([
     /Skip.*broken.yml.*Line 2/,
     /Update.*large.*effects.0.width.*480.*960/,

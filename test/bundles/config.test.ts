@@ -137,10 +137,7 @@ describe("an extension's display style", () => {
 });
 
 it("renders each of the demo's bundles on every type of file", async () => {
-  await saveConfig(styleKind, admin, {
-    name: 'captioned',
-    data: { label: 'Captioned', effects: [] },
-  });
+  await putStyle('captioned');
   await seedBundles(admin);
   for (const name of ['article', 'small_image']) {
     const { items } = await previewBundle(admin, { mimetypes: rulesOf(name) });

@@ -22,21 +22,45 @@ function exportOf(width: number): FormData {
   return form;
 }
 
-/** The longest that any of the calls, repeated all the while, waits during the dry run. */
-async function measure(server: TestServer, form: FormData, calls: (() => Promise<unknown>)[]) {
-  for (const call of calls) await call();
+type Caller = (node: TestServer, round: number, photo: Buffer) => Promise<unknown>;
+
+/** What other people do meanwhile. Each caller repeats its requests, with a short pause. */
+const callers: Caller[] = [
+  (node) => node.ok('GET', '/api/health?deep=1'),
+  (node) => node.ok('GET', 'media'),
+  (node, round) =>
+    node.ok('PUT', 'variables/counter', { label: 'N', type: 'number', default: round }),
+  async (node, _round, photo) =>
+    node.ok('GET', (await urlsOf(node, photo, ['thumbnail']))[0] ?? ''),
+];
+
+/** The node, with each of its requests timed. */
+function timed(node: TestServer, onAnswer: (took: number) => void): TestServer {
+  const api: TestServer['api'] = async (...call) => {
+    const start = performance.now();
+    return node.api(...call).finally(() => onAnswer(performance.now() - start));
+  };
+  return Object.assign(Object.create(node) as TestServer, { api });
+}
+
+async function measure(
+  nodes: [TestServer, ...TestServer[]],
+  form: FormData,
+  photo: Buffer,
+): Promise<{ took: number; longest: number }> {
+  for (const node of nodes) for (const call of callers) await call(node, 0, photo);
   let isRunning = true;
   let longest = 0;
   const started = performance.now();
-  const others = calls.map(async (call) => {
-    while (isRunning) {
-      const start = performance.now();
-      await call();
-      longest = Math.max(longest, performance.now() - start);
-      await sleep(50);
-    }
-  });
-  const { results } = await server
+  const others = nodes
+    .map((node) => timed(node, (took) => (longest = Math.max(longest, took))))
+    .flatMap((node) =>
+      callers.map(async (call) => {
+        for (let round = 1; isRunning; round++)
+          await call(node, round, photo).then(() => sleep(200));
+      }),
+    );
+  const { results } = await nodes[0]
     .ok('POST', 'import?dryRun=1', form)
     .finally(() => (isRunning = false));
   const took = performance.now() - started;
@@ -46,48 +70,41 @@ async function measure(server: TestServer, form: FormData, calls: (() => Promise
   return { took, longest };
 }
 
-async function rowsFor(database: string, nodes: TestServer[], photo: Buffer): Promise<Row[]> {
-  const [server] = nodes as [TestServer];
-  let writes = 0;
-  const calls = nodes.flatMap((node) => [
-    () => node.ok('GET', '/api/health?deep=1'),
-    () => node.ok('GET', 'media'),
-    () =>
-      node.ok('PUT', 'variables/counter', { label: 'Counter', type: 'number', default: writes++ }),
-  ]);
-  // An image that no cache holds.
-  calls.push(async () => server.ok('GET', (await urlsOf(server, photo, ['thumbnail']))[0] ?? ''));
-  const rows: Row[] = [];
-  for (const [what, width] of [
-    ['new', 100],
-    ['changed', 200],
-  ] as const) {
-    const form = exportOf(width);
-    const { took, longest } = await measure(server, form, calls);
-    rows.push({
+async function rowsFor(
+  database: string,
+  nodes: [TestServer, ...TestServer[]],
+  photo: Buffer,
+): Promise<Row[]> {
+  async function row(what: string, form: FormData): Promise<Row> {
+    const { took, longest } = await measure(nodes, form, photo);
+    return {
       work: `A dry run of ${count.toLocaleString('en')} ${what} styles, ${database}`,
       backlot: `${(took / 1000).toFixed(1)} s`,
-      against: 'health, a list, a write, a new image',
-      result: `longest wait ${ms(longest)}`,
-      target: '≤ 1,000 ms',
+      against: '–',
+      result: `others waited at most ${ms(longest)}`,
+      target: 'at most a second',
       met: longest <= 1000,
-    });
-    if (what === 'new') await server.ok('POST', 'import', form);
+    };
   }
-  return rows;
+  const first = await row('new', exportOf(100));
+  await nodes[0].ok('POST', 'import', exportOf(100));
+  return [first, await row('changed', exportOf(200))];
 }
 
 export async function dryRun(arena: Arena): Promise<Row[]> {
   const photo = await sharp(arena.photos[0]).resize(800).toBuffer();
-  const rows = await rowsFor('SQLite', [await arena.startBacklot()], photo);
-  const port = await freePort();
-  const postgres = await startPostgres(port);
+  const alone = await arena.startBacklot();
+  const rows = await rowsFor('SQLite', [alone], photo);
+  await alone.stop();
+  const postgres = await startPostgres(await freePort());
   const nodes: TestServer[] = [];
   try {
-    const env = { DATABASE_URL: `postgresql://backlot@127.0.0.1:${port}/postgres` };
-    nodes.push(await startServer({ env, nodeFlags: [] }));
-    nodes.push(await startServer({ env, beside: nodes[0], nodeFlags: [] }));
-    return [...rows, ...(await rowsFor('two nodes on PostgreSQL', nodes, photo))];
+    const env = { DATABASE_URL: postgres.url };
+    const first = await startServer({ env, nodeFlags: [] });
+    nodes.push(first);
+    const second = await startServer({ env, beside: first, nodeFlags: [] });
+    nodes.push(second);
+    return [...rows, ...(await rowsFor('two nodes on PostgreSQL', [first, second], photo))];
   } finally {
     for (const node of nodes.reverse()) await node.close();
     await postgres.close();

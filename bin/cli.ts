@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import { Command } from 'commander';
+import { unknownSettings } from '@/lib/platform/environment';
 import { codeOf, isBacklotError, messageOf } from '@/lib/platform/errors';
+import { log } from '@/lib/platform/log';
 import { asOutage } from '@/lib/platform/outage';
 import { packagePath } from '@/lib/platform/package-root';
 import { addBackupCommands } from './commands/backup';
@@ -21,6 +23,11 @@ program.addHelpText(
   'afterAll',
   '\nSettings come from the environment and ./.env. Give every command those of the\nserver: BACKLOT_DATA_DIR, DATABASE_URL, BACKLOT_SECRET. See docs/deployment.md.',
 );
+program.hook('preAction', () => {
+  for (const name of unknownSettings(process.env)) {
+    log().warn(`${name} is not a setting of Backlot. Check its spelling in docs/deployment.md.`);
+  }
+});
 addServeCommand(program);
 addTransferCommands(program);
 addBackupCommands(program);

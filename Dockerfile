@@ -18,4 +18,5 @@ USER node
 VOLUME /data
 EXPOSE 3000
 HEALTHCHECK --start-period=30s CMD node -e "fetch('http://127.0.0.1:' + process.env.PORT + '/api/health').then((reply) => process.exit(reply.ok ? 0 : 1))"
+# A stop may take 28 seconds, and an image cannot ask for them: run it with `--stop-timeout 30`.
 CMD ["backlot", "serve"]

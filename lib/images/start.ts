@@ -3,10 +3,12 @@ import { onFileStored } from '@/lib/media/file-events';
 import { fileTopic } from '@/lib/media/find-file';
 import { pixelLimit } from '@/lib/media/image-facts';
 import { onChange } from '@/lib/platform/changes';
-import { onShutdown, scheduleJob } from '@/lib/platform/jobs';
-import { advanceRuns, expectRuns, runTopic } from './ahead/advance-runs';
-import { renderUpload, stopRenderingUploads } from './ahead/render-uploads';
-import { forgetCached, trimCache } from './derivatives/cache';
+import { registerJob } from '@/lib/platform/job-queue/job-type';
+import { scheduleJob } from '@/lib/platform/job-queue/schedule';
+import { onShutdown, repeatInProcess } from '@/lib/platform/jobs';
+import { renderLibraryJob, resumeRuns } from './ahead/render-library';
+import { enqueueUpload, renderUploadJob } from './ahead/render-uploads';
+import { forgetCached, needsTrim, recordUse, trimCache } from './derivatives/cache';
 import { derivativesStored } from './derivatives/obtain';
 import { noteChangedFiles, retireOrphans } from './derivatives/orphans';
 import { imageLimits } from './limits';
@@ -24,15 +26,23 @@ export async function startImages(): Promise<void> {
 
   onChange(flushTopic, forgetCached);
   onChange(fileTopic, noteChangedFiles);
+  // Only this process knows which derivatives it has served, and which files it saw change.
+  repeatInProcess({
+    name: 'derivative-index',
+    everyMs: 60_000,
+    run: () => retireOrphans().then(recordUse),
+  });
   scheduleJob({
     name: 'derivative-cache',
+    label: 'Trim the derivative cache',
     everyMs: 60_000,
-    run: () => retireOrphans().then(trimCache),
+    isNeeded: needsTrim,
+    run: trimCache,
   });
   onShutdown(derivativesStored);
 
-  onFileStored(renderUpload);
-  onChange(runTopic, expectRuns);
-  scheduleJob({ name: 'render-ahead', everyMs: 500, run: advanceRuns });
-  onShutdown(stopRenderingUploads);
+  registerJob(renderUploadJob);
+  onFileStored(enqueueUpload);
+  registerJob(renderLibraryJob);
+  await resumeRuns();
 }

@@ -7,7 +7,6 @@ import { categoryOf } from './category';
 import { removeFiles } from './delete-files';
 import { requireUseFile, siteForNew } from './file-access';
 import { isClaimed } from './file-claims';
-import { emitFileStored } from './file-events';
 import type { ContentFacts } from './file-row';
 import { expectedContent, newFileFields } from './file-schema';
 import { findStoredById, findStoredByUri } from './find-file';
@@ -41,7 +40,7 @@ export const addFile = guarded({
     requireUseFile(actor, { uri: destination.uri, site });
     if (destination.isExact) await requireFreeUri(actor, { uri: destination.uri, site });
 
-    const file = await withStaged(input.content, async (staged) => {
+    return withStaged(input.content, async (staged) => {
       const facts = await inspect(staged, destination.filename);
       requireExpected(facts, input.expect);
       const described = { ...facts, site, alt: input.alt, title: input.title };
@@ -53,8 +52,6 @@ export const addFile = guarded({
         return insertFile(actor, { ...described, uri, filename, blobKey });
       });
     });
-    emitFileStored(file);
-    return file;
   },
 });
 

@@ -12,7 +12,6 @@ import {
   requireUseFile,
   siteForNew,
 } from './file-access';
-import { emitFileStored } from './file-events';
 import { baseName, cleanFileName } from './file-name';
 import { newFileFields } from './file-schema';
 import { findFileByUri } from './find-file';
@@ -99,7 +98,6 @@ async function add(
           const filename = cleanFileName(baseName(uri));
           return transaction(() => insertFile(actor, { ...described, ...facts, uri, filename }));
         });
-    emitFileStored(file);
     return { file, created: true, warnings };
   } catch (error) {
     const known = input.url && isBacklotError(error, 'uri_taken') && (await findFileByUri(uri));

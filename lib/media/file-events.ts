@@ -1,23 +1,18 @@
-import { log } from '@/lib/platform/log';
 import { processWide } from '@/lib/platform/process-wide';
 import type { MediaFile } from './media-file';
 
-type Listener = (file: MediaFile) => void | Promise<void>;
+type Listener = (file: MediaFile) => Promise<void>;
 
 const listeners = processWide('media.storedListeners', (): Listener[] => []);
 
 /**
- * Hears that a file was added or got new content: after the commit, and only in the process that
- * did it. Nobody waits for a listener, and its failure is only logged.
+ * Hears that a file was added or got new content, in the transaction that records it. A listener
+ * enqueues a job for anything that takes time.
  */
 export function onFileStored(listener: Listener): void {
   listeners().push(listener);
 }
 
-export function emitFileStored(file: MediaFile): void {
-  for (const listener of listeners()) {
-    Promise.resolve(file)
-      .then(listener)
-      .catch((err: unknown) => log().warn({ err, uri: file.uri }, 'Work on a new file failed'));
-  }
+export async function emitFileStored(file: MediaFile): Promise<void> {
+  for (const listener of listeners()) await listener(file);
 }

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { guarded } from '@/lib/access/guarded';
 import { transaction } from '@/lib/platform/transaction';
 import { changeableFile } from './file-access';
-import { emitFileStored } from './file-events';
 import type { MediaFile } from './media-file';
 import { refreshProviderFile } from './providers/provider-files';
 import { readFacts } from './read-facts';
@@ -17,14 +16,12 @@ export const refreshFile = guarded({
   async run(actor, { id }): Promise<MediaFile> {
     const { file: before, provided } = await changeableFile(actor, id);
     if (isUploadScheme(schemeOf(before.uri))) return before;
-    const file = provided
+    return provided
       ? await refreshProviderFile(actor, id, provided)
       : await readFacts(before.uri, before.site).then((facts) =>
           transaction(async () =>
             rewriteFile(actor, 'refreshed', await changeableFile(actor, id), facts),
           ),
         );
-    if (file.hash !== before.hash) emitFileStored(file);
-    return file;
   },
 });

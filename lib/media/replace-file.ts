@@ -7,7 +7,6 @@ import { transaction } from '@/lib/platform/transaction';
 import { contentInput } from './add-file';
 import { withNewBlob } from './blobs';
 import { changeableFile } from './file-access';
-import { emitFileStored } from './file-events';
 import { cleanFileName, splitExtension } from './file-name';
 import type { MediaFile } from './media-file';
 import { uploadTargets } from './upload/destination';
@@ -45,7 +44,7 @@ export const replaceFile = guarded({
     }
     const sentName = cleanFileName(input.filename ?? before.filename);
 
-    const file = await withStaged(input.content, async (staged) => {
+    return withStaged(input.content, async (staged) => {
       const facts = await inspect(staged, sentName);
       let replaced = before;
       async function commit(blobKey: string | null) {
@@ -69,7 +68,5 @@ export const replaceFile = guarded({
         revert: () => transaction(revert),
       });
     });
-    if (!isDryRun()) emitFileStored(file);
-    return file;
   },
 });

@@ -4,12 +4,10 @@ import { recordFollowUps } from '@/lib/access/record-audit';
 import type { Restorer, RestoreOptions } from '@/lib/config/history/restorers';
 import { isDryRun } from '@/lib/platform/dry-run';
 import { BacklotError, isBacklotError } from '@/lib/platform/errors';
-import { afterCommit } from '@/lib/platform/transaction';
 import { deleteFile } from './delete-files';
 import { describeUnrejoined, reattachFile } from './entities/detach-files';
 import { canChangeFile, changeableFile, requireUseFile, siteForNew } from './file-access';
 import { isClaimed } from './file-claims';
-import { emitFileStored } from './file-events';
 import { baseName, splitExtension } from './file-name';
 import type { FileFields, StoredFile } from './file-row';
 import { findFileById } from './find-file';
@@ -156,7 +154,6 @@ export const fileRestorer: Restorer = {
       filename: isReplaced ? filename : nameFor(stored.file, filename, recordedIn(entry)),
       site: await siteAfterMove(actor, stored.file, past.site),
     });
-    if (isDeleted || isReplaced) afterCommit(() => emitFileStored(file));
     return { version: file.version, leftOut };
   },
 

@@ -1,7 +1,7 @@
 import { registerAuditView } from '@/lib/access/audit';
 import { registerKind } from '@/lib/config/registry';
 import { registerRestorer } from '@/lib/config/history/restorers';
-import { scheduleJob } from '@/lib/platform/jobs';
+import { scheduleJob } from '@/lib/platform/job-queue/schedule';
 import { registerFileCheck } from '@/lib/realms/file-values';
 import { viewMediaEntry } from './audit-view';
 import { entityRestorer } from './entities/restore-entity';
@@ -11,7 +11,7 @@ import { sourceKind } from './remote/source-kind';
 import { fileRestorer } from './restore-file';
 import { mediaSettings } from './settings';
 import { registerSiteHoldings } from './site-holdings';
-import { sweepMedia, sweepRemoteCopies } from './sweep';
+import { mediaSweep, remoteCopySweep } from './sweep';
 import { registerStreamWrapper, setConfiguredWrappers } from './wrappers/registry';
 import { providerWrappers, uploadWrappers } from './wrappers/stored';
 
@@ -26,11 +26,6 @@ export function startMedia(): void {
   registerAuditView(viewMediaEntry);
   registerRestorer('file', fileRestorer);
   registerRestorer('entity', entityRestorer);
-  scheduleJob({ name: 'sweep-media', everyMs: 60_000, exclusive: true, run: sweepMedia });
-  scheduleJob({
-    name: 'sweep-remote-copies',
-    everyMs: 6 * 60 * 60_000,
-    exclusive: true,
-    run: sweepRemoteCopies,
-  });
+  scheduleJob(mediaSweep);
+  scheduleJob(remoteCopySweep);
 }

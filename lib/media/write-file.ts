@@ -8,6 +8,7 @@ import { announce } from '@/lib/platform/transaction';
 import { letGo, replacedGraceMs } from './blobs';
 import { canUseFile } from './file-access';
 import { isClaimed } from './file-claims';
+import { emitFileStored } from './file-events';
 import { impactOfEdit } from './file-impact';
 import { toColumns, toStoredFile, type FileFields, type StoredFile } from './file-row';
 import { fileTopic } from './find-file';
@@ -113,6 +114,7 @@ export async function recordFileChange(
   announce(fileTopic, uri);
   const [before, after] = [states.before, states.after].map((file) => file && forAudit(file));
   await recordAudit(actor, { action, kind: 'file', name: uri, site, before, after });
+  if (states.after && states.after.hash !== states.before?.hash) await emitFileStored(states.after);
 }
 
 /** Keeps only the start time of `embed`, whose addresses hold the key of an unlisted video. */

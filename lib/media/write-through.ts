@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { acquireLease } from '@/lib/platform/lease';
+import { isLeaseHeld, withLease } from '@/lib/platform/lease';
 import { log } from '@/lib/platform/log';
 import { announce, transaction } from '@/lib/platform/transaction';
 import { fileTopic } from './find-file';
@@ -13,19 +13,15 @@ const leaseMs = 15_000;
 /** Keeps the writes to one URI in the order of their commits, across processes. */
 async function oneAtATime<T>(uri: string, work: () => Promise<T>): Promise<T> {
   for (;;) {
-    const lease = await acquireLease(`write:${uri}`, leaseMs);
-    if (!lease) {
-      await sleep(50);
-      continue;
-    }
-    const renewal = setInterval(() => void lease.extend().catch(() => false), leaseMs / 3);
-    try {
-      return await work();
-    } finally {
-      clearInterval(renewal);
-      await lease.release();
-    }
+    const result = await withLease(`write:${uri}`, leaseMs, work);
+    if (result.held) return result.value;
+    await sleep(50);
   }
+}
+
+/** Whether the library may describe content that the file's wrapper does not have yet. */
+export function isBeingWritten(uri: string): Promise<boolean> {
+  return isLeaseHeld(`write:${uri}`);
 }
 
 interface Steps {

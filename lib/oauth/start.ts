@@ -1,7 +1,8 @@
 import { registerKind } from '@/lib/config/registry';
 import { registerTokenSource } from '@/lib/media/remote/token-source';
 import { db } from '@/lib/platform/database/db';
-import { onShutdown, scheduleJob } from '@/lib/platform/jobs';
+import { scheduleJob } from '@/lib/platform/job-queue/schedule';
+import { onShutdown, repeatInProcess } from '@/lib/platform/jobs';
 import { startVault } from '@/lib/platform/vault';
 import { registerSiteDependent } from '@/lib/realms/site-dependents';
 import { forgetSecrets } from './clients/deleted-secrets';
@@ -54,13 +55,13 @@ export async function startOauth(): Promise<void> {
   });
   onShutdown(finishLeasedWork);
 
-  scheduleJob({ name: 'oauth-connections', everyMs: 1000, run: tendConnections });
+  repeatInProcess({ name: 'oauth-connections', everyMs: 1000, run: tendConnections });
   // Apart from the other job, which a slow provider can hold up.
-  scheduleJob({ name: 'oauth-refreshes', everyMs: 500, run: storeLeftOverRefreshes });
+  repeatInProcess({ name: 'oauth-refreshes', everyMs: 500, run: storeLeftOverRefreshes });
   scheduleJob({
     name: 'oauth-housekeeping',
+    label: 'Drop expired OAuth2 records',
     everyMs: 10 * 60_000,
-    exclusive: true,
     run: dropExpired,
   });
 }

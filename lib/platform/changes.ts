@@ -1,5 +1,5 @@
 import PQueue from 'p-queue';
-import { db, openTransaction } from './database/db';
+import { db, openTransaction, type Prisma } from './database/db';
 import { processWide } from './process-wide';
 
 /** Gets the subjects that changed, or `'all'` when this process may have missed some. */
@@ -58,6 +58,6 @@ export function catchUp(): Promise<void> {
   return inTurn(applyChanges);
 }
 
-export async function dropOldChanges(): Promise<void> {
-  await db().change.deleteMany({ where: { at: { lt: new Date(Date.now() - retentionMs) } } });
+export function oldChanges(): Prisma.ChangeWhereInput {
+  return { at: { lt: new Date(Date.now() - retentionMs) } };
 }

@@ -1,10 +1,12 @@
-import { catchUp, dropOldChanges } from './changes';
+import { catchUp } from './changes';
 import { prepareDataFolder } from './data-folder';
 import { connection } from './database/db';
 import { migrate } from './database/migrate';
 import { openDatabase } from './database/open-database';
-import { scheduleJob, stopJobs } from './jobs';
-import { dropExpiredLeases } from './lease';
+import { housekeeping } from './housekeeping';
+import { scheduleJob } from './job-queue/schedule';
+import { startWorker } from './job-queue/worker';
+import { repeatInProcess, stopJobs } from './jobs';
 import { asOutage, databaseState } from './outage';
 import { resetProcessWide } from './process-wide';
 import { rootSecret } from './root-secret';
@@ -37,16 +39,10 @@ export async function startPlatform(): Promise<void> {
   rootSecret();
   await catchUp();
 
-  scheduleJob({ name: 'changes', everyMs: 250, run: pollChanges });
-  scheduleJob({
-    name: 'housekeeping',
-    everyMs: 10 * 60_000,
-    async run() {
-      await dropOldScratchFiles();
-      await dropOldChanges();
-      await dropExpiredLeases();
-    },
-  });
+  repeatInProcess({ name: 'changes', everyMs: 250, run: pollChanges });
+  repeatInProcess({ name: 'scratch-files', everyMs: 10 * 60_000, run: dropOldScratchFiles });
+  startWorker();
+  scheduleJob(housekeeping);
 }
 
 export async function stopPlatform(): Promise<void> {

@@ -1,19 +1,23 @@
 import { beforeAll, expect, test, vi } from 'vitest';
 import { saveConfig } from '@/lib/config/save-config';
 import { derivativeCounters } from '@/lib/images/derivatives/counters';
+import { derivativesStored } from '@/lib/images/derivatives/obtain';
 import { renderQueue } from '@/lib/images/render/queue';
 import { getStyleHealth } from '@/lib/images/styles/style-health';
 import { addFile } from '@/lib/media/add-file';
+import { registerStreamWrapper } from '@/lib/media/wrappers/registry';
+import { db } from '@/lib/platform/database/db';
+import { BacklotError } from '@/lib/platform/errors';
+import { runDueJobs } from '@/lib/platform/job-queue/worker';
 import { siteKind } from '@/lib/realms/kinds/site';
+import { boot, shutDown } from '@/lib/runtime/boot';
 import { addPhoto, fetchDerivative, saveStyle } from '@/test/images/library';
 import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
-import { advanceRuns } from './advance-runs';
-import { uploadsRendered } from './render-uploads';
+import { libraryImages } from './render-library';
 import { cancelRenderRun, getRenderRun, startRenderRun } from './runs';
 
-useInstance();
+useInstance({ BACKLOT_LOG_LEVEL: 'silent' });
 
-const never = new AbortController().signal;
 const scaled = (width) => [{ type: 'scale', width }];
 const photos = [];
 
@@ -39,7 +43,7 @@ test('a run renders every image once, and a second run renders nothing', async (
   for (const renders of [4, 0]) {
     const before = derivativeCounters().renders;
     expect(await startRenderRun(admin, name)).toMatchObject({ state: 'running', done: 0 });
-    await advanceRuns(never);
+    await runDueJobs();
     expect(await getRenderRun(admin, name)).toMatchObject({ state: 'done', done: 4, failed: 0 });
     expect(derivativeCounters().renders - before).toBe(renders);
   }
@@ -50,7 +54,7 @@ test('a cancelled run stays cancelled, and does no more', async () => {
   await saveStyle('halted', scaled(21));
   await startRenderRun(admin, { name: 'halted' });
   expect((await cancelRenderRun(admin, { name: 'halted' })).state).toBe('cancelled');
-  await advanceRuns(never);
+  await runDueJobs();
   expect((await getStyleHealth(admin, { name: 'halted' })).cache.derivatives).toBe(0);
 });
 
@@ -58,13 +62,13 @@ test('a run that a shutdown broke off carries on', async () => {
   await saveStyle('resumed', scaled(22));
   await startRenderRun(admin, { name: 'resumed' });
   const [stop, release] = [new AbortController(), holdQueue()];
-  const running = advanceRuns(stop.signal);
+  const running = runDueJobs(stop.signal);
   await oneIsWaiting();
   stop.abort();
   release();
   await running;
   expect((await getRenderRun(admin, { name: 'resumed' })).state).toBe('running');
-  await advanceRuns(never);
+  await runDueJobs();
   expect(await getRenderRun(admin, { name: 'resumed' })).toMatchObject({ state: 'done', done: 4 });
 });
 
@@ -72,7 +76,7 @@ test('a run starts over when its style changes', async () => {
   await saveStyle('edited', scaled(23));
   await startRenderRun(admin, { name: 'edited' });
   const release = holdQueue();
-  const running = advanceRuns(never);
+  const running = runDueJobs();
   await oneIsWaiting();
   await saveStyle('edited', scaled(24));
   release();
@@ -84,7 +88,7 @@ test('a visitor does not wait behind the same image being rendered ahead', async
   await saveStyle('wanted', scaled(25));
   await startRenderRun(admin, { name: 'wanted' });
   const release = holdQueue();
-  const running = advanceRuns(never);
+  const running = runDueJobs();
   await oneIsWaiting();
   const visit = fetchDerivative('wanted', photos[0]);
   await vi.waitUntil(() => renderQueue().load.waiting === 2, 30_000);
@@ -96,7 +100,7 @@ test('a visitor does not wait behind the same image being rendered ahead', async
 test('a failing image is counted, and the run goes on', async () => {
   await saveStyle('broken', [{ type: 'overlay', file: 'public://missing.png' }]);
   await startRenderRun(admin, { name: 'broken' });
-  await advanceRuns(never);
+  await runDueJobs();
   expect(await getRenderRun(admin, { name: 'broken' })).toMatchObject({ state: 'done', failed: 4 });
 });
 
@@ -115,8 +119,47 @@ test('an upload is rendered in the styles that ask for it, for each site', async
   const named = [{ type: 'text', text: 'At [site:name]', x: 'center', y: 'center' }];
   await saveStyle('eager', named, { renderAhead: true });
   const photo = await addPhoto();
-  await uploadsRendered();
+  await runDueJobs();
   expect((await getStyleHealth(admin, { name: 'eager' })).cache.derivatives).toBe(2);
   expect((await fetchDerivative('eager', photo, { site: 'blog' })).cache).toBe('hit');
   expect((await fetchDerivative('all', photo)).cache).toBe('miss');
+});
+
+test('a run that the first release stored, without a job, carries on from its cursor', async () => {
+  await saveStyle('inherited', scaled(26));
+  const total = await db().mediaFile.count({ where: libraryImages });
+  const progress = { cursor: photos[1].id, total, done: 2, failed: 0 };
+  const run = { style: 'inherited', run: 'old', state: 'running', startedAt: new Date() };
+  await db().renderRun.create({ data: { ...run, ...progress } });
+  await shutDown();
+  await boot();
+  await runDueJobs();
+  const name = { name: 'inherited' };
+  expect(await getRenderRun(admin, name)).toMatchObject({ state: 'done', done: total });
+  await derivativesStored();
+  expect((await getStyleHealth(admin, name)).cache.derivatives).toBe(total - 2);
+});
+
+test('a run that keeps failing holds up no other, and passes the image in the end', async () => {
+  const down = () => Promise.reject(new BacklotError('unavailable', 'flaky_down', 'It is down.'));
+  registerStreamWrapper({
+    scheme: 'flaky',
+    label: 'Flaky',
+    stat: down,
+    read: down,
+  });
+  await saveStyle('stuck', [{ type: 'overlay', file: 'flaky://logo.png' }]);
+  await saveStyle('sound', scaled(27));
+  for (const name of ['stuck', 'sound']) await startRenderRun(admin, { name });
+  await runDueJobs();
+  expect(await getRenderRun(admin, { name: 'sound' })).toMatchObject({ state: 'done', failed: 0 });
+  expect(await db().job.findMany()).toMatchObject([
+    { key: 'stuck', cause: expect.stringContaining('It is down.') },
+  ]);
+
+  for (let round = 0; round < 50 && (await db().job.count()) > 0; round++) {
+    await db().job.updateMany({ data: { runAt: 0 } });
+    await runDueJobs();
+  }
+  expect(await getRenderRun(admin, { name: 'stuck' })).toMatchObject({ state: 'done', failed: 5 });
 });

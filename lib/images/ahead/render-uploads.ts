@@ -1,33 +1,38 @@
-import PQueue from 'p-queue';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { z } from 'zod';
 import { snapshot } from '@/lib/config/snapshot';
 import { styleKind } from '@/lib/images/styles/style-kind';
+import { findFileByUri } from '@/lib/media/find-file';
 import { takesStyles, type MediaFile } from '@/lib/media/media-file';
-import { processWide } from '@/lib/platform/process-wide';
+import { isBeingWritten } from '@/lib/media/write-through';
+import { catchUp } from '@/lib/platform/changes';
+import { defineJob } from '@/lib/platform/job-queue/job-type';
+import { enqueue } from '@/lib/platform/job-queue/queue';
 import { renderFileAhead } from './render-file';
 
-const uploads = processWide('images.uploadsAhead', () => ({
-  line: new PQueue({ concurrency: 1 }),
-  stop: new AbortController(),
-}));
+export const renderUploadJob = defineJob({
+  name: 'render-upload',
+  payload: z.object({ style: z.string(), uri: z.string() }),
+  describe: ({ style, uri }) => `Render ${uri} in the style ${style}`,
+  concurrency: 4,
+  concurrencyPerProcess: 1,
+  async run({ style, uri }, { signal }) {
+    if (await isBeingWritten(uri)) {
+      await sleep(100);
+      return 'continue';
+    }
+    // The job may reach this node before the change feed does.
+    await catchUp();
+    const file = await findFileByUri(uri);
+    if (file && snapshot(styleKind).has(style)) await renderFileAhead(style, file, signal);
+  },
+});
 
-/** Renders a new or replaced file in each style that asks for it, one image at a time. */
-export async function renderUpload(file: MediaFile): Promise<void> {
+/** Has a new or replaced file rendered in each style that asks for it. */
+export async function enqueueUpload(file: MediaFile): Promise<void> {
   if (!takesStyles(file) || file.expiresAt) return;
-  const { line, stop } = uploads();
-  const styles = [...snapshot(styleKind).values()].filter(({ data }) => data.renderAhead);
-  await line.addAll(
-    styles.map(({ name }) => async () => {
-      if (!stop.signal.aborted) await renderFileAhead(name, file, stop.signal);
-    }),
-  );
-}
-
-export function uploadsRendered(): Promise<void> {
-  return uploads().line.onIdle();
-}
-
-/** What is left waiting is rendered at its first request. */
-export function stopRenderingUploads(): Promise<void> {
-  uploads().stop.abort();
-  return uploadsRendered();
+  for (const { name: style, data } of snapshot(styleKind).values()) {
+    if (!data.renderAhead) continue;
+    await enqueue(renderUploadJob, { style, uri: file.uri }, { key: `${style}/${file.id}` });
+  }
 }

@@ -6,9 +6,10 @@ import { guarded } from '@/lib/access/guarded';
 import { requireChangeConfig } from '@/lib/config/read-config';
 import { requireStyle, styleKind } from '@/lib/images/styles/style-kind';
 import { db } from '@/lib/platform/database/db';
+import { dequeue } from '@/lib/platform/job-queue/queue';
 import { line } from '@/lib/platform/schemas';
-import { announce, transaction } from '@/lib/platform/transaction';
-import { libraryImages, runTopic } from './advance-runs';
+import { transaction } from '@/lib/platform/transaction';
+import { cancelRun, enqueueRun, libraryImages, renderLibraryJob } from './render-library';
 import { renderRunSchema, type RenderRun } from './run-schema';
 
 const input = z.object({ name: line(200) });
@@ -49,7 +50,7 @@ export const startRenderRun = guarded({
       const row = { ...progress, run: randomUUID(), state: 'running', startedAt: new Date() };
       const where = { style: name };
       await db().renderRun.upsert({ where, create: { ...where, ...row }, update: row });
-      announce(runTopic, name);
+      await enqueueRun(name);
       await recordAudit(actor, { action: 'rendered ahead', kind: styleKind.kind, name });
       return readRun(name);
     }),
@@ -62,9 +63,8 @@ export const cancelRenderRun = guarded({
   run: (actor, { name }) =>
     transaction(async () => {
       requireRunner(actor, name);
-      const where = { style: name, state: 'running' };
-      const { count } = await db().renderRun.updateMany({ where, data: { state: 'cancelled' } });
-      if (count > 0) {
+      await dequeue({ type: renderLibraryJob.name, key: name });
+      if (await cancelRun(name)) {
         await recordAudit(actor, { action: 'stopped rendering', kind: styleKind.kind, name });
       }
       return readRun(name);

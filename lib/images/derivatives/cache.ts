@@ -101,7 +101,7 @@ export async function cacheUsage(style?: string): Promise<CacheUsage> {
   return { derivatives: _count, bytes: _sum.bytes ?? 0, limitBytes: limitBytes() };
 }
 
-async function recordUse(): Promise<void> {
+export async function recordUse(): Promise<void> {
   const now = Date.now();
   const keys = [...state().used];
   state().used.clear();
@@ -111,6 +111,11 @@ async function recordUse(): Promise<void> {
       data: { usedAt: now },
     });
   }
+}
+
+export async function needsTrim(): Promise<boolean> {
+  if (await db().derivative.findFirst({ where: { usedAt: retired } })) return true;
+  return (await cacheUsage()).bytes > limitBytes() * 0.95;
 }
 
 /** Evicts the least recently used, far enough that the writes before the next trim still fit. */

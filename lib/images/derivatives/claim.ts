@@ -1,4 +1,4 @@
-import { acquireLease } from '@/lib/platform/lease';
+import { withLease } from '@/lib/platform/lease';
 
 export interface Claim {
   release(): Promise<void>;
@@ -8,14 +8,14 @@ export interface Claim {
 const leaseMs = 6000;
 
 /** Null while another node renders it. Without a database, two renders are better than none. */
-export async function claimRender(key: string): Promise<Claim | null> {
-  const lease = await acquireLease(`render:${key}`, leaseMs).catch(() => undefined);
-  if (lease === null) return null;
-  const renewal = setInterval(() => void lease?.extend().catch(() => false), leaseMs / 3);
-  return {
-    async release() {
-      clearInterval(renewal);
-      await lease?.release();
-    },
-  };
+export function claimRender(key: string): Promise<Claim | null> {
+  // The claim outlasts the request, until the derivative is stored, so the lease's work is to wait.
+  return new Promise((resolve) => {
+    const untilReleased = () =>
+      new Promise<void>((end) => resolve({ release: () => (end(), released) }));
+    const released: Promise<void> = withLease(`render:${key}`, leaseMs, untilReleased).then(
+      () => resolve(null),
+      () => resolve({ release: () => Promise.resolve() }),
+    );
+  });
 }

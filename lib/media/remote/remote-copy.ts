@@ -1,6 +1,5 @@
 import { systemActor } from '@/lib/access/actor';
 import { letGo, replacedGraceMs, withNewBlob } from '@/lib/media/blobs';
-import { emitFileStored } from '@/lib/media/file-events';
 import type { ContentFacts } from '@/lib/media/file-row';
 import { findStoredByUri } from '@/lib/media/find-file';
 import { schemeOf } from '@/lib/media/uri';
@@ -31,7 +30,7 @@ export async function keepCopy(
   facts: ContentFacts,
 ): Promise<RemoteCopy> {
   const { uri } = origin;
-  const { copy, file } = await withNewBlob(path, async (blobKey) => {
+  return withNewBlob(path, async (blobKey) => {
     await dropCopies({ uri }, replacedGraceMs);
     const data = { ...origin, ...facts, blobKey, scheme: schemeOf(uri), fetchedAt: new Date() };
     const copy = await db().remoteCopy.create({ data });
@@ -39,10 +38,9 @@ export async function keepCopy(
     const stored = await findStoredByUri(uri);
     const isChanged = stored && stored.file.hash !== facts.hash;
     const backlot = systemActor('Backlot');
-    return { copy, file: isChanged && (await rewriteFile(backlot, 'refreshed', stored, facts)) };
+    if (isChanged) await rewriteFile(backlot, 'refreshed', stored, facts);
+    return copy;
   });
-  if (file) emitFileStored(file);
-  return copy;
 }
 
 /** Call it in a transaction. Gives the blobs that it let go. */

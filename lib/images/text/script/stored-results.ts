@@ -1,5 +1,5 @@
 import { db } from '@/lib/platform/database/db';
-import { scheduleJob } from '@/lib/platform/jobs';
+import { scheduleJob } from '@/lib/platform/job-queue/schedule';
 import { processWide } from '@/lib/platform/process-wide';
 
 const dayMs = 24 * 60 * 60_000;
@@ -11,8 +11,8 @@ export function startStoringResults(): void {
   storage().started = true;
   scheduleJob({
     name: 'script-results',
+    label: 'Drop old results of text scripts',
     everyMs: dayMs,
-    exclusive: true,
     async run() {
       const createdAt = { lt: new Date(Date.now() - 90 * dayMs) };
       await db().scriptResult.deleteMany({ where: { createdAt } });

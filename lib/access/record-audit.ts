@@ -35,9 +35,9 @@ function recording(): Recording {
 
 const write = (value: unknown): string | null => (value == null ? null : JSON.stringify(value));
 
-/** Gives the id of a single new entry. A dry run stores none, and a batch's are not read back. */
-async function insert(actor: Actor, events: AuditEvent[], causeId?: number): Promise<number> {
-  if (isDryRun()) return 0;
+/** Gives the ids of the new entries, in their order. A dry run stores none. */
+async function insert(actor: Actor, events: AuditEvent[], causeId?: number): Promise<number[]> {
+  if (isDryRun()) return [];
   const data = events.map((event) => ({
     ...event,
     actorType: actor.type,
@@ -49,20 +49,20 @@ async function insert(actor: Actor, events: AuditEvent[], causeId?: number): Pro
   }));
   // Prisma keeps the plan of a `create`, but compiles a `createMany` each time.
   if (data.length === 1 && data[0]) {
-    return (await db().auditEntry.create({ data: data[0], select: { id: true } })).id;
+    return [(await db().auditEntry.create({ data: data[0], select: { id: true } })).id];
   }
-  await db().auditEntry.createMany({ data });
-  return 0;
+  const rows = await db().auditEntry.createManyAndReturn({ data, select: { id: true } });
+  return rows.map(({ id }) => id).sort((a, b) => a - b);
 }
 
 /** Call it in the transaction that makes the change. */
 export async function recordAudit(actor: Actor, ...events: AuditEvent[]): Promise<void> {
   const { entries, causeId } = recording();
-  const id = await insert(actor, events, causeId);
+  const ids = await insert(actor, events, causeId);
   const by = { type: actor.type, id: actor.id, label: actor.label };
   const at = new Date().toISOString();
-  for (const { site = null, before = null, after = null, ...event } of events) {
-    entries.push({ ...event, id, at, actor: by, site, before, after, causeId });
+  for (const [index, { site = null, before = null, after = null, ...event }] of events.entries()) {
+    entries.push({ ...event, id: ids[index] ?? 0, at, actor: by, site, before, after, causeId });
   }
 }
 

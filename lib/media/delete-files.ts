@@ -1,5 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import { z } from 'zod';
-import type { Actor } from '@/lib/access/actor';
+import { requireChangeSite, type Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import { recordFollowUps } from '@/lib/access/record-audit';
 import { requireFresh } from '@/lib/access/stale-edit';
@@ -11,17 +12,17 @@ import { log } from '@/lib/platform/log';
 import { afterCommit, transaction } from '@/lib/platform/transaction';
 import { letGo, removeLooseBlobs } from './blobs';
 import { detachFiles, entitySerialsOf } from './entities/detach-files';
-import { changeableFile } from './file-access';
+import { changeableFile, requireUseFile } from './file-access';
 import { impactOfDeleting } from './file-impact';
 import type { StoredFile } from './file-row';
 import { fileIds } from './file-schema';
-import { findStoredById } from './find-file';
+import { findStoredByIds } from './find-file';
 import { canBeKept, keepFormer } from './former-files';
 import type { MediaFile } from './media-file';
 import { dropCopies } from './remote/remote-copy';
 import { parseUri } from './uri';
 import { findWrapper } from './wrappers/registry';
-import { recordFileChange } from './write-file';
+import { recordRemovals } from './write-file';
 
 export const deleteFile = guarded({
   permission: 'media.manage',
@@ -41,9 +42,10 @@ export const deleteFiles = guarded({
   input: z.strictObject({ ids: fileIds }),
   async run(actor, { ids }): Promise<{ deleted: number }> {
     const deleted = await removeFiles(actor, 'deleted', async () => {
-      const files: StoredFile[] = [];
-      for (const id of new Set(ids)) {
-        if (await findStoredById(id)) files.push(await changeableFile(actor, id));
+      const files = await findStoredByIds(ids);
+      for (const { file } of files) {
+        requireUseFile(actor, file);
+        requireChangeSite(actor, file.site);
       }
       return files;
     });
@@ -58,6 +60,15 @@ export const planDeletingFiles = guarded({
     (await dryRun(actor, () => deleteFiles(actor, input))).impact,
 });
 
+/** SQLite answers without leaving the thread, so other requests get it between batches. */
+async function inBatches<Item>(items: Item[], work: (batch: Item[]) => Promise<void>) {
+  const size = 100;
+  for (let start = 0; start < items.length; start += size) {
+    await work(items.slice(start, start + size));
+    await setImmediate();
+  }
+}
+
 /** `choose` runs in the transaction, and checks access. Content goes only after the commit. */
 export function removeFiles(
   actor: Actor,
@@ -68,11 +79,14 @@ export function removeFiles(
     const stored = await choose();
     const files = stored.map(({ file }) => file);
     await reportImpact(() => impactOfDeleting(actor, files));
-    for (const file of files) await recordFileChange(actor, action, file, { before: file });
+    await inBatches(files, (batch) => recordRemovals(actor, action, batch));
     if (isDryRun()) return files.length;
     const ids = files.map(({ id }) => id);
     const kept = stored.filter(({ file }) => canBeKept(file.uri));
-    for (const each of kept) await keepFormer(each, await entitySerialsOf(each.file.id));
+    const usedBy = await entitySerialsOf(ids);
+    await inBatches(kept, (batch) =>
+      keepFormer(...batch.map((each) => ({ ...each, usedBy: usedBy.get(each.file.id) }))),
+    );
     await recordFollowUps(() => detachFiles(actor, ids, new Set(kept.map(({ file }) => file.id))));
     await db().mediaFile.deleteMany({ where: { id: { in: ids } } });
     const own = stored.flatMap((each) => (kept.includes(each) ? [] : (each.blobKey ?? [])));

@@ -38,6 +38,13 @@ export async function findStoredById(id: string): Promise<StoredFile | undefined
   return /^[\w-]{1,64}$/.test(id) ? unlessExpired(await byId(id)) : undefined;
 }
 
+/** Those of the files that exist, in the order of `ids`, read from the database in one query. */
+export async function findStoredByIds(ids: string[]): Promise<StoredFile[]> {
+  const rows = await db().mediaFile.findMany({ where: { id: { in: ids } } });
+  const found = new Map(rows.map((row) => [row.id, toStoredFile(row)]));
+  return [...new Set(ids)].flatMap((id) => unlessExpired(found.get(id)) ?? []);
+}
+
 /** The library's file at a URI in any spelling, from memory and without any check of access. */
 export async function findFileByUri(uri: string): Promise<MediaFile | undefined> {
   const canonical = canonicalUri(uri);

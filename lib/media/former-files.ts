@@ -30,15 +30,22 @@ export interface FormerFile extends StoredFile {
   usedBy?: number[];
 }
 
-export async function keepFormer(
-  { file, blobKey, provided }: StoredFile,
-  usedBy?: number[],
-): Promise<void> {
-  const state = JSON.stringify({ file, provided, usedBy });
-  const { id: fileId, hash } = file;
-  await db().formerFile.create({ data: { fileId, hash, blobKey, state, keptAt: new Date() } });
-  const all = await db().formerFile.findMany({ where: { fileId }, orderBy: { serial: 'desc' } });
-  await dropFormer(all.slice(maxPerFile));
+export async function keepFormer(...files: FormerFile[]): Promise<void> {
+  const data = files.map(({ file, blobKey, provided, usedBy }) => ({
+    fileId: file.id,
+    hash: file.hash,
+    blobKey,
+    state: JSON.stringify({ file, provided, usedBy }),
+    keptAt: new Date(),
+  }));
+  await db().formerFile.createMany({ data });
+  const all = await db().formerFile.findMany({
+    where: { fileId: { in: data.map(({ fileId }) => fileId) } },
+    select: { serial: true, fileId: true, blobKey: true },
+    orderBy: { serial: 'desc' },
+  });
+  const statesOf = (id: string) => all.filter(({ fileId }) => fileId === id);
+  await dropFormer(data.flatMap(({ fileId }) => statesOf(fileId).slice(maxPerFile)));
 }
 
 /** Takes back a file's latest state, or its latest with some content. The caller now owns its blob. */

@@ -104,7 +104,7 @@ export async function rewriteFile(
   return file;
 }
 
-export async function recordFileChange(
+async function recordFileChange(
   actor: Actor,
   action: string,
   { id, uri, site }: MediaFile,
@@ -115,6 +115,22 @@ export async function recordFileChange(
   const [before, after] = [states.before, states.after].map((file) => file && forAudit(file));
   await recordAudit(actor, { action, kind: 'file', name: uri, site, before, after });
   if (states.after && states.after.hash !== states.before?.hash) await emitFileStored(states.after);
+}
+
+export async function recordRemovals(
+  actor: Actor,
+  action: string,
+  files: MediaFile[],
+): Promise<void> {
+  for (const { id, uri } of files) for (const subject of [id, uri]) announce(fileTopic, subject);
+  const events = files.map((file) => ({
+    action,
+    kind: 'file',
+    name: file.uri,
+    site: file.site,
+    before: forAudit(file),
+  }));
+  await recordAudit(actor, ...events);
 }
 
 /** Keeps only the start time of `embed`, whose addresses hold the key of an unlisted video. */

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { listAudit, recordAudit } from '@/lib/access/audit';
+import { recordedEntries } from '@/lib/access/record-audit';
 import { restoreEntry } from '@/lib/config/history';
 import { findRestorer } from '@/lib/config/history/restorers';
 import { deleteFile, deleteFiles } from '@/lib/media/delete-files';
@@ -9,6 +10,8 @@ import { findFileById } from '@/lib/media/find-file';
 import { readUri } from '@/lib/media/read-uri';
 import { replaceFile } from '@/lib/media/replace-file';
 import { updateFile } from '@/lib/media/update-file';
+import { insertFile } from '@/lib/media/write-file';
+import { transaction } from '@/lib/platform/transaction';
 import { putSite } from '@/test/realms/scene';
 import { actorWith, admin, refusal, useInstance } from '@/test/support/instance';
 import { png, upload } from './library';
@@ -142,6 +145,33 @@ describe('a file', () => {
     expect(`${await readUri('public://one.txt')}`).toBe('The file one.txt');
     expect((await getEntity(admin, { type: 'article', id: '5' })).media).toEqual(media);
     expect((await getEntity(admin, { type: 'article', id: '6' })).media).toEqual([]);
+  });
+
+  it('is deleted with many others all or none, and each has an entry to undo', async () => {
+    const ids = await transaction(async () => {
+      const made = [];
+      for (let index = 0; index < 101; index++) {
+        const [filename, site] = [`many-${index}.txt`, index < 100 ? 'blog' : 'shop'];
+        const facts = { mimetype: 'text/plain', size: 1, hash: filename };
+        made.push(
+          (await insertFile(admin, { ...facts, uri: `public://${filename}`, filename, site })).id,
+        );
+      }
+      return made;
+    });
+    await put('many', { site: 'shop', media: [{ field: 'file', mediaId: ids[100] }] });
+    expect((await refusal(deleteFiles(blogger, { ids }))).kind).toBe('forbidden');
+    const recorded = await transaction(async () => {
+      expect(await deleteFiles(admin, { ids })).toEqual({ deleted: 101 });
+      return recordedEntries().filter(({ kind }) => kind === 'file');
+    });
+    const { items } = await listAudit(admin, { kind: 'file', limit: 101 });
+    const named = ({ id, name }) => [id, name];
+    expect(recorded.map(named)).toEqual(items.map(named).reverse());
+    await undo(recorded[100]);
+    expect(
+      (await getEntity(admin, { type: 'article', id: 'many', site: 'shop' })).media,
+    ).toHaveLength(1);
   });
 
   it('leaves a later file at its URI alone, and can come back once that is gone', async () => {

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Actor } from '@/lib/access/actor';
 import { recordAudit, type AuditEvent } from '@/lib/access/audit';
 import { db } from '@/lib/platform/database/db';
@@ -41,6 +42,8 @@ async function changeMedia(
     after: { site, media },
   }));
   await recordAudit(actor, ...events);
+  // SQLite answers without leaving the thread, so other requests get it between batches.
+  await setImmediate();
 }
 
 /**
@@ -65,9 +68,13 @@ export async function detachFiles(
   }
 }
 
-export async function entitySerialsOf(mediaId: string): Promise<number[]> {
-  const uses = await db().entityMedia.groupBy({ by: ['entitySerial'], where: { mediaId } });
-  return uses.map(({ entitySerial }) => entitySerial);
+/** The serials of the entities that use each of the files, by the file's id. */
+export async function entitySerialsOf(ids: string[]): Promise<Map<string, number[]>> {
+  const where = { mediaId: { in: ids } };
+  const uses = await db().entityMedia.groupBy({ by: ['mediaId', 'entitySerial'], where });
+  const serials = new Map(ids.map((id): [string, number[]] => [id, []]));
+  for (const { mediaId, entitySerial } of uses) serials.get(mediaId)?.push(entitySerial);
+  return serials;
 }
 
 /** Names the entities that used a deleted file, and that `reattachFile` will leave without it. */

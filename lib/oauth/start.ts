@@ -1,9 +1,11 @@
 import { registerKind } from '@/lib/config/registry';
 import { registerTokenSource } from '@/lib/media/remote/token-source';
 import { db } from '@/lib/platform/database/db';
+import { registerJob } from '@/lib/platform/job-queue/job-type';
 import { scheduleJob } from '@/lib/platform/job-queue/schedule';
 import { onShutdown, repeatInProcess } from '@/lib/platform/jobs';
 import { startVault } from '@/lib/platform/vault';
+import { rotationJob } from '@/lib/platform/vault-rotation';
 import { registerSiteDependent } from '@/lib/realms/site-dependents';
 import { forgetSecrets } from './clients/deleted-secrets';
 import { siteEdit } from './clients/edit';
@@ -19,6 +21,7 @@ import { reviewConnections } from './connections/review';
 import { giveUpOldRevocations } from './connections/revocation';
 import { finishLeasedWork } from './connections/under-lease';
 import { tokenForSource } from './get-token';
+import { sealedTables } from './rotate-secrets';
 
 export async function dropExpired(): Promise<void> {
   const before = (milliseconds: number): { lt: Date } => ({
@@ -55,6 +58,7 @@ export async function startOauth(): Promise<void> {
   });
   onShutdown(finishLeasedWork);
 
+  registerJob(rotationJob(sealedTables));
   repeatInProcess({ name: 'oauth-connections', everyMs: 1000, run: tendConnections });
   // Apart from the other job, which a slow provider can hold up.
   repeatInProcess({ name: 'oauth-refreshes', everyMs: 500, run: storeLeftOverRefreshes });

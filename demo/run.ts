@@ -15,6 +15,7 @@ import { addAccount, seedAccess, type Account } from './access';
 import { seedAwkwardImages } from './awkward-images';
 import { seedBundles } from './bundles';
 import { seedChanges } from './changes';
+import { seedJobs } from './jobs';
 import { seedMedia } from './media';
 import { seedOAuth } from './oauth';
 import { seedRealms } from './realms';
@@ -51,6 +52,7 @@ async function seed(): Promise<string> {
   await seedBundles(admin.actor);
   const manager = await seedAccess(admin.actor);
   const undoHint = await seedChanges(admin.actor);
+  const jobsHint = await seedJobs();
   await shutDown();
   const row = ({ name, email, password }: Account): string =>
     `  ${name.padEnd(15)}${email.padEnd(20)}${password}`;
@@ -59,6 +61,7 @@ async function seed(): Promise<string> {
     `For the "Use it" snippets: export BACKLOT_API_KEY=${apiKey}`,
     hint,
     undoHint,
+    jobsHint,
     'Ctrl+C stops the demo and deletes its data.',
   ].join('\n\n');
 }

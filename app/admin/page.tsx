@@ -4,7 +4,7 @@ import { CacheUse } from '@/components/home/cache-use';
 import { FirstSteps, type Step } from '@/components/home/first-steps';
 import { Totals } from '@/components/home/totals';
 import { Page } from '@/components/shell/page';
-import { sectionAt } from '@/components/shell/navigation';
+import { isShownTo, sectionAt } from '@/components/shell/navigation';
 import { ButtonLink } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { can, type Actor } from '@/lib/access/actor';
@@ -69,7 +69,7 @@ function countConfiguration(actor: Actor): [string, number][] {
       : index.filter((entry) => entry.href.startsWith(href)).length;
   return ['styles', 'bundles', 'sites', 'variables', 'oauth-clients']
     .flatMap((name) => sectionAt(`/admin/${name}`) ?? [])
-    .filter(({ permission }) => can(actor, permission))
+    .filter((section) => isShownTo(actor, section))
     .map(({ href }) => [href, count(href)]);
 }
 

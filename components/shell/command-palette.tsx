@@ -11,7 +11,7 @@ import { DialogSurface } from '@/components/ui/dialog-surface';
 import { SearchList, type Choice } from '@/components/ui/search-list';
 import { confirmLeaving } from '@/components/ui/unsaved-changes';
 import { can } from '@/lib/access/actor';
-import { sectionAt, sections } from './navigation';
+import { isShownTo, sectionAt, sections } from './navigation';
 import { useViewer } from './viewer';
 
 function Destinations({ onChoose }: { onChoose(href: string): void }): ReactNode {
@@ -19,11 +19,11 @@ function Destinations({ onChoose }: { onChoose(href: string): void }): ReactNode
   const { index } = useConfigActions();
   const things = useQuery({ queryKey: ['config-index'], queryFn: () => unwrap(index()) });
   const pages = sections
-    .filter(({ permission }) => can(actor, permission))
+    .filter((section) => isShownTo(actor, section))
     .map(({ href, label, icon: Icon }) => ({ value: href, label, group: 'Pages', icon: <Icon /> }));
   const named = (things.data ?? []).flatMap(({ href, label, name }): Choice[] => {
     const section = sectionAt(href.split(/[?#]/)[0] ?? '');
-    if (!section || href === section.href || !can(actor, section.permission)) return [];
+    if (!section || href === section.href || !isShownTo(actor, section)) return [];
     return [{ value: href, label, hint: name, group: section.label, icon: <section.icon /> }];
   });
   const searchFiles = (search: string): Choice[] => {

@@ -11,6 +11,7 @@ import {
   Images,
   KeyRound,
   Layers,
+  ListChecks,
   MonitorSmartphone,
   Plug,
   ScrollText,
@@ -19,7 +20,10 @@ import {
   WandSparkles,
   type LucideIcon,
 } from 'lucide-react';
+import { can, isAdministrator, type Grant } from '@/lib/access/actor';
 import type { Requirement } from '@/lib/access/permissions';
+
+type Audience = Requirement | 'administrator';
 
 export interface Section {
   group: string;
@@ -27,7 +31,7 @@ export interface Section {
   href: string;
   icon: LucideIcon;
   /** Decides only whether the link is shown. The page checks for itself. */
-  permission: Requirement;
+  permission: Audience;
 }
 
 const values: Requirement = ['variables.read', 'variables.edit', 'realms.manage'];
@@ -39,7 +43,7 @@ const configuration: Requirement = [
   'oauth.manage',
 ];
 
-const groups: Record<string, [string, string, LucideIcon, Requirement][]> = {
+const groups: Record<string, [string, string, LucideIcon, Audience][]> = {
   '': [['Home', '', House, 'signed-in']],
   Media: [
     ['Library', '/media', Images, ['media.read', 'media.manage']],
@@ -66,6 +70,7 @@ const groups: Record<string, [string, string, LucideIcon, Requirement][]> = {
     ['API keys', '/api-keys', KeyRound, 'users.manage'],
     ['Audit log', '/audit', ScrollText, 'audit.read'],
   ],
+  System: [['Jobs', '/jobs', ListChecks, 'administrator']],
 };
 
 export const sections: Section[] = Object.entries(groups).flatMap(([group, members]) =>
@@ -74,6 +79,10 @@ export const sections: Section[] = Object.entries(groups).flatMap(([group, membe
     href: `/admin${path}`,
   })),
 );
+
+export function isShownTo(actor: Grant, { permission }: Section): boolean {
+  return permission === 'administrator' ? isAdministrator(actor) : can(actor, permission);
+}
 
 export function sectionAt(pathname: string): Section | undefined {
   const start = pathname.split('/').slice(0, 3).join('/');

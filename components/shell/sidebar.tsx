@@ -5,17 +5,16 @@ import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
-import { can } from '@/lib/access/actor';
 import { AccountMenu } from './account-menu';
 import { Logo } from './logo';
-import { sectionAt, sections } from './navigation';
+import { isShownTo, sectionAt, sections } from './navigation';
 import { SiteSwitcher } from './site-switcher';
 import { useViewer } from './viewer';
 
 export function Sidebar({ onSearch }: { onSearch(): void }): ReactNode {
   const { actor } = useViewer();
   const current = sectionAt(usePathname());
-  const shown = sections.filter(({ permission }) => can(actor, permission));
+  const shown = sections.filter((section) => isShownTo(actor, section));
   const groups = [...new Set(shown.map(({ group }) => group))];
   return (
     <div className="bg-canvas flex h-full flex-col border-r">

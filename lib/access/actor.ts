@@ -33,6 +33,12 @@ export function requirePermission(actor: Grant, requirement: Requirement): void 
   throw forbidden(`This needs the permission ${[requirement].flat().join(' or ')}.`);
 }
 
+/** Whether the actor holds every permission without a limit, as the Administrator role does. */
+export function isAdministrator(actor: Grant): boolean {
+  const isUnlimited = actor.sites === null && actor.oauthClients === null;
+  return isUnlimited && allPermissions.every((permission) => can(actor, permission));
+}
+
 /** Whether the actor may use what belongs to a site. What is shared (null) is there for all to use. */
 export function canUseSite(actor: Grant, site: string | null): boolean {
   return site === null || canChangeSite(actor, site);

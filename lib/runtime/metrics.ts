@@ -7,10 +7,41 @@ import { derivativeCounters } from '@/lib/images/derivatives/counters';
 import { renderQueue } from '@/lib/images/render/queue';
 import { currentRevision } from '@/lib/platform/changes';
 import { db } from '@/lib/platform/database/db';
+import { jobTypes } from '@/lib/platform/job-queue/job-type';
+import { jobStates } from '@/lib/platform/job-queue/queue';
+import { attemptCounts } from '@/lib/platform/job-queue/worker';
 import { metrics } from '@/lib/platform/metrics';
 import { freeDiskBytes, probe } from '@/lib/platform/probe';
 
 type Readings = number | { label: string; values: Record<string, number> };
+
+async function addJobMetrics(registry: Registry, hasDatabase: boolean): Promise<void> {
+  const registers = [registry];
+  const attempts = new Counter({
+    name: 'backlot_job_attempts_total',
+    help: 'Runs of jobs, or of their steps, on this node.',
+    labelNames: ['type', 'outcome'],
+    registers,
+  });
+  for (const type of jobTypes().keys()) {
+    for (const [outcome, count] of Object.entries(attemptCounts(type))) {
+      attempts.inc({ type, outcome }, count);
+    }
+  }
+
+  const counting = db().job.groupBy({ by: ['type', 'state'], _count: true });
+  const counts = hasDatabase && (await counting.catch(() => undefined));
+  if (!counts) return;
+  const jobs = new Gauge({
+    name: 'backlot_jobs',
+    help: 'Jobs in the queue, for all nodes.',
+    labelNames: ['type', 'state'],
+    registers,
+  });
+  // A series that exists at zero can be alerted on.
+  for (const type of jobTypes().keys()) for (const state of jobStates) jobs.set({ type, state }, 0);
+  for (const { type, state, _count } of counts) jobs.set({ type, state }, _count);
+}
 
 /** The parts keep plain numbers, which cost their hot paths nothing; a scrape copies them. */
 async function readParts(): Promise<Registry> {
@@ -57,6 +88,7 @@ async function readParts(): Promise<Registry> {
       values: Object.fromEntries(states.map(({ state, _count }) => [state, _count])),
     });
   }
+  await addJobMetrics(registry, database);
   return registry;
 }
 

@@ -14,7 +14,7 @@ import { clientKind, overrideKind } from './clients/kinds';
 import { upgradeSecrets } from './clients/upgrade-secrets';
 import { dropOldActivity } from './connections/activity';
 import { ordinaryRows, suspensionMs } from './connections/fate';
-import { tendConnections } from './connections/keep-alive';
+import { isAnyConnectionDue, tendConnections } from './connections/keep-alive';
 import { reconcileConnections } from './connections/reconcile';
 import { storeLeftOverRefreshes } from './connections/store-safely';
 import { reviewConnections } from './connections/review';
@@ -59,8 +59,14 @@ export async function startOauth(): Promise<void> {
   onShutdown(finishLeasedWork);
 
   registerJob(rotationJob(sealedTables));
-  repeatInProcess({ name: 'oauth-connections', everyMs: 1000, run: tendConnections });
-  // Apart from the other job, which a slow provider can hold up.
+  scheduleJob({
+    name: 'oauth-connections',
+    label: 'Refresh and revoke the OAuth2 tokens that are due',
+    everyMs: 1000,
+    isNeeded: isAnyConnectionDue,
+    run: ({ signal }) => tendConnections(signal),
+  });
+  // These outcomes are in this process's memory or on its disk, so no other node can store them.
   repeatInProcess({ name: 'oauth-refreshes', everyMs: 500, run: storeLeftOverRefreshes });
   scheduleJob({
     name: 'oauth-housekeeping',

@@ -36,13 +36,20 @@ async function tend(row: Rows.OauthConnection): Promise<unknown> {
   return !dueAt || dueAt.getTime() > Date.now() ? postpone(row, dueAt) : ask(target, held);
 }
 
+const dueNow = () => ({ dueAt: { lte: new Date() } });
+
+export async function isAnyConnectionDue(): Promise<boolean> {
+  const select = { id: true };
+  return (await db().oauthConnection.findFirst({ where: dueNow(), select })) !== null;
+}
+
 /**
  * Refreshes idle connections, retries failing ones and revocations, and polls pending device codes.
  * Every node may run it at once.
  */
 export async function tendConnections(stopping?: AbortSignal): Promise<void> {
   const due = await db().oauthConnection.findMany({
-    where: { dueAt: { lte: new Date() } },
+    where: dueNow(),
     orderBy: { dueAt: 'asc' },
     take: 50,
   });

@@ -8,7 +8,7 @@ import { isOAuthFailure, readingOf } from '@/lib/oauth/protocol/failure';
 import { revokeToken } from '@/lib/oauth/protocol/revocation';
 import type { Secrets, Settings } from '@/lib/oauth/protocol/settings';
 import { db, type Prisma, type Rows } from '@/lib/platform/database/db';
-import { acquireLease } from '@/lib/platform/lease';
+import { withLease } from '@/lib/platform/lease';
 import { log } from '@/lib/platform/log';
 import { transaction } from '@/lib/platform/transaction';
 import { seal, unseal } from '@/lib/platform/vault';
@@ -89,15 +89,12 @@ async function attempt(row: Rows.OauthConnection): Promise<Revocation> {
 /** Tries a queued revocation once. Gives nothing if another process is at it, or has just been. */
 export async function tryRevocation(id: string, version: number): Promise<Revocation | undefined> {
   // Longer than the longest time-out that a client can have.
-  const lease = await acquireLease(`oauth-revocation:${id}`, 35_000);
-  if (!lease) return undefined;
-  try {
+  const leased = await withLease(`oauth-revocation:${id}`, 35_000, async () => {
     const where = { id, version, state: 'revoking', sender: null };
     const row = await db().oauthConnection.findFirst({ where });
     return row ? await attempt(row) : undefined;
-  } finally {
-    await lease.release();
-  }
+  });
+  return leased.held ? leased.value : undefined;
 }
 
 /** For a connection that is given anew: many providers would end the new grant with the old one. */

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Target } from '@/lib/oauth/clients/target';
 import { timeoutMsOf } from '@/lib/oauth/protocol/conversation';
 import { BacklotError } from '@/lib/platform/errors';
-import { acquireLease } from '@/lib/platform/lease';
+import { withLease } from '@/lib/platform/lease';
 import { processWide } from '@/lib/platform/process-wide';
 import { readConnection, type Connection } from './connection';
 import { settleRefresh } from './store-safely';
@@ -23,6 +23,14 @@ export async function underLease(
   isSettled: (connection: Connection) => boolean,
   work: (connection: Connection) => Promise<Connection | undefined>,
 ): Promise<Connection | undefined> {
+  async function attempt(): Promise<Connection | undefined | 'busy'> {
+    const job = readConnection(target).then<Connection | undefined | 'busy'>((now) =>
+      isSettled(now) ? now : now.sender ? 'busy' : work(now),
+    );
+    running().add(job);
+    return job.finally(() => running().delete(job));
+  }
+
   const leaseMs = leaseMsOf(target);
   const giveUpAt = Date.now() + 3 * leaseMs;
   for (let pause = 20; Date.now() < giveUpAt; pause = Math.min(pause * 1.5, 200)) {
@@ -31,25 +39,9 @@ export async function underLease(
     // A lease also runs out when its holder cannot reach the database, but the row still names it.
     const { rowId = '', sender } = seen;
     if (sender && (await settleRefresh(rowId, sender))) continue;
-    const lease = !sender && (await acquireLease(`oauth:${target.id}`, leaseMs));
-    if (!lease) {
-      await sleep(pause);
-      continue;
-    }
-    // Starting over, or a wait for the database, takes longer.
-    const heartbeat = setInterval(() => void lease.extend().catch(() => false), leaseMs / 2);
-    const job = readConnection(target).then<Connection | undefined | 'busy'>((now) =>
-      isSettled(now) ? now : now.sender ? 'busy' : work(now),
-    );
-    running().add(job);
-    try {
-      const result = await job;
-      if (result !== 'busy') return result;
-    } finally {
-      clearInterval(heartbeat);
-      running().delete(job);
-      await lease.release();
-    }
+    const leased = !sender && (await withLease(`oauth:${target.id}`, leaseMs, attempt));
+    if (!leased || !leased.held) await sleep(pause);
+    else if (leased.value !== 'busy') return leased.value;
   }
   const detail = 'Another process is still working on this connection.';
   throw new BacklotError('unavailable', 'connection_busy', detail, { retryAfterSeconds: 1 });

@@ -66,18 +66,23 @@ function createPool(url: string): pg.Pool {
 }
 
 /** Names outages, and keeps callers from lining up behind a server that does not answer. */
-function outageGuard(): <T>(work: () => Promise<T>, mayRefuse?: boolean) => Promise<T> {
+export function outageGuard(): <T>(work: () => Promise<T>, mayRefuse?: boolean) => Promise<T> {
   let refusal: { until: number; error: BacklotError } | undefined;
+  let lastAnsweredStart = 0;
   return async (work, mayRefuse = false) => {
     const start = Date.now();
     if (mayRefuse && refusal && start < refusal.until) throw refusal.error;
     try {
-      return await work();
+      const result = await work();
+      lastAnsweredStart = Math.max(lastAnsweredStart, start);
+      return result;
     } catch (cause) {
       if (!isOutage(cause)) throw cause;
       const error = databaseOutage(cause);
       const now = Date.now();
-      if (now - start > slowFailureMs) refusal = { until: now + slowFailureMs, error };
+      // A query can hang on a lost connection until after the server has answered later ones.
+      const isOver = lastAnsweredStart > start;
+      if (now - start > slowFailureMs && !isOver) refusal = { until: now + slowFailureMs, error };
       throw error;
     }
   };

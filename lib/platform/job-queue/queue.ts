@@ -39,8 +39,9 @@ export async function enqueue<Payload>(
   const start = runAt?.getTime() ?? Date.now();
   // One statement decides, because workers change the row without the transactions' lock.
   await db().$executeRaw`
-    INSERT INTO "Job" ("id", "type", "key", "payload", "state", "runAt")
-    VALUES (${id}, ${type.name}, ${key ?? id}, ${JSON.stringify(payload)}, 'waiting', ${start})
+    INSERT INTO "Job" ("id", "type", "key", "payload", "state", "runAt", "createdAt")
+    VALUES (${id}, ${type.name}, ${key ?? id}, ${JSON.stringify(payload)}, 'waiting', ${start},
+      ${new Date()})
     ON CONFLICT ("type", "key") DO UPDATE
     SET "payload" = excluded."payload", "runAt" = excluded."runAt", "attempts" = 0,
       "state" = CASE WHEN "Job"."state" = 'running' THEN 'running' ELSE 'waiting' END,

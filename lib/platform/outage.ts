@@ -23,8 +23,9 @@ export function isLockTimeout(error: unknown): boolean {
   return /\b55P03\b|lock timeout/.test(messageOf(error));
 }
 
-export function storageOutage(cause: unknown): BacklotError {
-  return unavailable('storage_unavailable', 'The bucket that keeps files is not answering.', cause);
+export function storageOutage(cause: unknown, refusal?: string): BacklotError {
+  const detail = refusal ?? 'The bucket that keeps files is not answering.';
+  return unavailable('storage_unavailable', detail, cause);
 }
 
 /** Recognises a failure of the disk, the database or the bucket, which is nobody's mistake and may pass. */

@@ -54,7 +54,7 @@ async function readParts(): Promise<Registry> {
     for (const [label, value] of Object.entries(readings.values)) metric.labels(label).inc(value);
   }
 
-  const { database, storage, disk } = await probe();
+  const { database, storage, disk } = (await probe()).works;
   add('up', 'Whether what this node depends on works.', {
     label: 'dependency',
     values: { database: +database, storage: +storage, disk: +disk },

@@ -74,7 +74,8 @@ export class TestServer {
 
   private get processOptions() {
     const own = Object.entries(process.env).filter(([name]) => /^(PATH|HOME|TMPDIR)$/.test(name));
-    const env = { ...Object.fromEntries(own), ...this.env } as NodeJS.ProcessEnv;
+    const noRole = { AWS_EC2_METADATA_DISABLED: 'true' };
+    const env = { ...Object.fromEntries(own), ...noRole, ...this.env } as NodeJS.ProcessEnv;
     return { cwd: this.cwd, env };
   }
 

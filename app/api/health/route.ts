@@ -15,10 +15,11 @@ export const GET = publicRoute(
     response: z.object({ status: z.literal('ok') }),
   },
   async ({ query }) => {
-    const checks = query.deep ? Object.entries(await probe()) : [];
-    const failing = checks.filter(([, works]) => !works).map(([name]) => name);
+    if (!query.deep) return { status: 'ok' as const };
+    const { works, refusal } = await probe();
+    const failing = Object.entries(works).flatMap(([name, isUp]) => (isUp ? [] : [name]));
     if (failing.length === 0) return { status: 'ok' as const };
-    const detail = `Not working: ${failing.join(', ')}.`;
+    const detail = `Not working: ${failing.join(', ')}.${refusal ? ` ${refusal}` : ''}`;
     throw new BacklotError('unavailable', 'unhealthy', detail, { extra: { failing } });
   },
 );

@@ -25,3 +25,16 @@ it('names what half a set of variables lacks, rather than keep files on the disk
   expect(read({})).toBeUndefined();
   expect(() => read({ BUCKET: 'media' })).toThrow(/ACCESS_KEY_ID.*SECRET_ACCESS_KEY/);
 });
+
+it('leaves the credentials to the AWS chain when there is a region and no key', () => {
+  const bucket = read({ BUCKET: 'media', REGION: 'eu-west-1' });
+  expect([bucket.region, bucket.credentials]).toEqual(['eu-west-1', undefined]);
+  expect(() => read({ ACCESS_KEY_ID: 'id' })).toThrow('BACKLOT_S3_SECRET_ACCESS_KEY');
+});
+
+it("follows AWS_REGION with the chain's credentials, and not with Backlot's own key", () => {
+  vi.stubEnv('AWS_REGION', 'eu-north-1');
+  expect(read({})).toBeUndefined();
+  expect(read({ BUCKET: 'media' }).url.host).toBe('media.s3.eu-north-1.amazonaws.com');
+  expect(read({ ACCESS_KEY_ID: 'id', SECRET_ACCESS_KEY: 'secret' }).region).toBe('us-east-1');
+});

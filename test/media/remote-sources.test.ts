@@ -8,7 +8,7 @@ import { derivativeOf } from '@/lib/images/derivative-url';
 import { previewStyle } from '@/lib/images/styles/preview-style';
 import { addLink } from '@/lib/media/add-link';
 import { deleteFile } from '@/lib/media/delete-files';
-import { fetchWithin } from '@/lib/media/fetch-within';
+import { fetchWithin } from '@/lib/platform/outgoing-http';
 import { fileUrl } from '@/lib/media/file-url';
 import { findFileById } from '@/lib/media/find-file';
 import { findUri, readUri } from '@/lib/media/read-uri';

@@ -74,7 +74,7 @@ export class TestServer {
 
   private get processOptions() {
     const own = Object.entries(process.env).filter(([name]) => /^(PATH|HOME|TMPDIR)$/.test(name));
-    const noRole = { AWS_EC2_METADATA_DISABLED: 'true' };
+    const noRole: Record<string, string> = { AWS_EC2_METADATA_DISABLED: 'true' };
     const env = { ...Object.fromEntries(own), ...noRole, ...this.env } as NodeJS.ProcessEnv;
     return { cwd: this.cwd, env };
   }

@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { z } from 'zod';
-import { fetchWithin, type Fetched } from '@/lib/media/fetch-within';
+import { fetchWithin, type Fetched } from '@/lib/platform/outgoing-http';
 import { mediaSettings } from '@/lib/media/settings';
 import { BacklotError } from '@/lib/platform/errors';
 import { isProviderUrl, oembedUrl } from './addresses';

@@ -1,4 +1,4 @@
-import { fetchWithin, type Fetched } from '@/lib/media/fetch-within';
+import { fetchWithin, type Fetched } from '@/lib/platform/outgoing-http';
 import { baseName } from '@/lib/media/file-name';
 import { mediaSettings } from '@/lib/media/settings';
 import { inspect, withStaged } from '@/lib/media/upload/stage-content';

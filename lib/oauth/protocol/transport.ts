@@ -1,4 +1,5 @@
-import { codeOf, messageOf } from '@/lib/platform/errors';
+import { codeOf, isBacklotError, messageOf } from '@/lib/platform/errors';
+import { describeFailure, fetchOnce } from '@/lib/platform/outgoing-http';
 import { OAuthFailure } from './failure';
 import { excerpt, hidden, hideUnknownText, redactFields } from './redact';
 import { decodeFields, isForm, type RawReply } from './reply';
@@ -82,7 +83,10 @@ export function unreachable(url: string, error: unknown, channel: Channel): OAut
   if (channel.signal.aborted) return new OAuthFailure('outage', `${host} did not answer in time.`);
   const cause = error instanceof Error ? (error.cause ?? error) : error;
   const reason = codeOf(cause) ?? excerpt(messageOf(cause), channel.secrets);
-  return new OAuthFailure('outage', `${host} could not be reached (${reason}).`);
+  const what = describeFailure(error) ?? 'could not be reached';
+  // The words for a proxy's failure are complete without a code.
+  const suffix = isBacklotError(error, 'proxy_failed') ? '' : ` (${reason})`;
+  return new OAuthFailure('outage', `${host} ${what}${suffix}.`);
 }
 
 /** Sends one request. A redirect is never followed: it would take the credentials elsewhere. */
@@ -99,8 +103,8 @@ export async function send(url: string, outgoing: Outgoing, channel: Channel): P
       milliseconds: Math.round(performance.now() - started),
     });
   try {
-    const init = { ...outgoing, redirect: 'manual', cache: 'no-store' } as const;
-    const reply = await toRawReply(await fetch(url, { ...init, signal: channel.signal }));
+    const request = { ...outgoing, signal: channel.signal };
+    const reply = await toRawReply(await fetchOnce(new URL(url), request));
     const mayGrant = outgoing.method === 'POST' && reply.status < 300;
     record(shownBody(reply.body, channel.secrets, mayGrant), reply.status);
     return reply;

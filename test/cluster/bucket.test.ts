@@ -1,4 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import dns from 'node:dns';
 import { once } from 'node:events';
 import http from 'node:http';
 import os from 'node:os';
@@ -170,6 +171,25 @@ it('keeps objects under the prefix, whatever the AWS_ variables say', async () =
   expect(await keys()).toEqual(['apps/backlot/files/empty', 'apps/backlot/files/old']);
 });
 
+it("puts the bucket's name in the host when told to", async () => {
+  const { lookup } = dns;
+  const spy = vi
+    .spyOn(dns, 'lookup')
+    .mockImplementation((_, ...rest) => lookup('127.0.0.1', ...rest));
+  onTestFinished(() => spy.mockRestore());
+  let asked;
+  intercept = ({ headers, url }, response) => {
+    asked = new URL(url, `http://${headers.host}`);
+    return response.writeHead(404).end();
+  };
+  await openStore({
+    BACKLOT_S3_ENDPOINT: `${env.BACKLOT_S3_ENDPOINT.replace('127.0.0.1', 'localhost')}/s3`,
+    BACKLOT_S3_BUCKET: 'my.media',
+    BACKLOT_S3_PATH_STYLE: '0',
+  }).stat('files/one');
+  expect([asked.hostname, asked.pathname]).toEqual(['my.media.localhost', '/s3/files/one']);
+});
+
 it('writes to a bucket with Object Lock, whole or in parts, each with a checksum', async () => {
   const locked = { Bucket: randomUUID() };
   await s3.createBucket({ ...locked, ObjectLockEnabledForBucket: true });
@@ -207,11 +227,22 @@ it('asks a silent bucket once, and meanwhile waits for any number of paused read
   for (const reader of paused) expect((await buffer(reader)).equals(bytes)).toBe(true);
 });
 
-it("signs by the bucket's clock when this machine's is an hour behind", async () => {
+it('waits longer for an answer than the bucket lets a connection idle', async () => {
+  const store = openStore();
+  intercept = (_, response) => response.writeHead(204, { 'keep-alive': 'timeout=2' }).end();
+  await store.remove('files/one');
+  intercept = (_, response) => setTimeout(() => response.end('slow'), 2000);
+  expect(String(await store.read('files/one'))).toBe('slow');
+});
+
+it("signs by the bucket's clock when this machine's is an hour behind, and once it is put right", async () => {
   vi.useFakeTimers({ toFake: ['Date'], now: Date.now() - 3_600_000, shouldAdvanceTime: true });
   onTestFinished(() => vi.useRealTimers());
   intercept = (_, response) => void (response.sendDate = false);
   expect(await openStore().stat('files/none')).toBeNull();
+  vi.useRealTimers();
+  await storage().write('files/one', Buffer.from('one'));
+  expect(await keys()).toEqual(['files/one']);
 });
 
 /** Keeps the chain from the developer's own ~/.aws. */

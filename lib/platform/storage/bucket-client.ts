@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
+import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { S3, type S3ClientConfig } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
@@ -28,6 +29,9 @@ function agentFor(Agent: typeof http.Agent): http.Agent {
     const socket = connect(options, callback);
     return socket?.on('timeout', () => socket.destroy(new Error('The bucket went silent.')));
   };
+  // Node leaves a kept connection with the shorter time-out that the server gave for idling.
+  const reuse = agent.reuseSocket.bind(agent);
+  agent.reuseSocket = (socket, request) => reuse((socket as Socket).setTimeout(silenceMs), request);
   return agent;
 }
 
@@ -66,6 +70,23 @@ function addContentMd5(s3: S3): void {
   );
 }
 
+/**
+ * The SDK signs by the bucket's clock, and tries again when it finds ours to be wrong. It does not
+ * when ours has just been put right, although that spoils a signature in the same way.
+ */
+function retryAfterClockChange(s3: S3): void {
+  s3.middlewareStack.add(
+    (next) => (args) => {
+      const offset = s3.config.systemClockOffset;
+      return next(args).catch((error: unknown) => {
+        if (Math.abs(s3.config.systemClockOffset - offset) < 4 * 60_000) throw error;
+        return next(args);
+      });
+    },
+    { step: 'initialize', name: 'clockChange' },
+  );
+}
+
 /** A 404 of another name, such as `NoSuchBucket`, must not pass for a missing file. */
 function nullIfNamed(name: string): (error: unknown) => null {
   return (error) => {
@@ -80,6 +101,7 @@ export function createBucketClient(bucket: Bucket): BucketClient {
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   const s3 = new S3(configFor(bucket));
   addContentMd5(s3);
+  retryAfterClockChange(s3);
   const at = (key: string) => ({ Bucket: bucket.name, Key: key });
 
   return {

@@ -7,7 +7,7 @@ import { boot, shutDown } from '@/lib/runtime/boot';
 export async function withBacklot(work: (operator: Actor) => void | Promise<void>): Promise<void> {
   const { database } = settings();
   const isNew = database.provider === 'sqlite' && !existsSync(database.file);
-  await boot();
+  await boot({ isCommand: true });
   // In the wrong folder, an export or an import would otherwise seem to have worked.
   if (isNew) {
     console.error(

@@ -27,11 +27,11 @@ async function pollChanges(): Promise<void> {
   }
 }
 
-export async function startPlatform(): Promise<void> {
+export async function startPlatform(options: { isCommand?: boolean } = {}): Promise<void> {
   const { database, secret } = settings();
   await prepareDataFolder();
   const bucket = bucketSettings();
-  if (bucket) await checkBucket(bucket);
+  if (bucket) await checkBucket(bucket, options);
   storage();
   await migrate(database);
   connection().client = await openDatabase(database);

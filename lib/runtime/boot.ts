@@ -15,8 +15,8 @@ import { startTransfer } from '@/lib/transfer/start';
 export { stopPlatform as shutDown } from '@/lib/platform/start';
 
 /** Makes every use case ready to call: for the server, for a command, or for a test. */
-export async function boot(): Promise<void> {
-  await startPlatform();
+export async function boot(options: { isCommand?: boolean } = {}): Promise<void> {
+  await startPlatform(options);
   await loadStoredRows();
   await startAccess();
   startConfig();

@@ -114,6 +114,15 @@ it.each([
   for (const secret of Object.values(key)) expect(message).not.toContain(secret);
 });
 
+it('lets a command run with a key that only reads', async () => {
+  const server = await startNode();
+  Object.assign(server.env, await temporaryKey(['s3:GetObject', 's3:ListBucket']));
+  expect(await server.cli(['export'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('backlot: 1'),
+  });
+});
+
 it('stops the start for a bucket that does not exist', async () => {
   await expect(startNode({ BACKLOT_S3_BUCKET: 'absent' })).rejects.toThrow('404 NoSuchBucket');
 });

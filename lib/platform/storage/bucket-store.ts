@@ -78,11 +78,15 @@ export async function probeBucket(bucket: Bucket): Promise<void> {
   (await client.get(probeKey))?.resume();
 }
 
-/** Wrong settings stop the start. A bucket that is only down does not, since it may come back. */
-export async function checkBucket(bucket: Bucket): Promise<void> {
-  await clientOf(bucket);
+/**
+ * Wrong settings stop the start. A bucket that is only down does not, since it may come back. A
+ * command may have a key that only reads, as for a backup, so it is not asked to write.
+ */
+export async function checkBucket(bucket: Bucket, { isCommand = false } = {}): Promise<void> {
+  const client = await clientOf(bucket);
   try {
-    await probeBucket(bucket);
+    if (isCommand) (await client.get(state().probeKey))?.resume();
+    else await probeBucket(bucket);
   } catch (err) {
     const refusal = asRefusal(err, bucket);
     if (!refusal) return log().warn({ err }, 'The bucket is not answering');

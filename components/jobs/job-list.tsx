@@ -3,7 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { ListChecks } from 'lucide-react';
 import { useRouter } from 'next/navigation';
-import type { ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react';
 import { api } from '@/components/ui/api';
 import { Badge } from '@/components/ui/badge';
 import { Button, ButtonLink } from '@/components/ui/button';
@@ -23,7 +23,8 @@ interface Actions {
 
 interface Props extends Actions {
   state?: Job['state'];
-  isLaterPage: boolean;
+  cursor?: string;
+  limit: number;
   page: Page<Job>;
   counts: Record<Job['state'], number>;
 }
@@ -103,24 +104,27 @@ function Buttons({ job, ...actions }: Actions & { job: Job }): ReactNode {
   );
 }
 
-/** Refreshes the page only while the server answers, since a failed refresh reloads the browser. */
-function useLiveRefresh(): void {
+/** Refreshes the page when its jobs have changed, and now and then for the other states' counts. */
+function useLiveRefresh(source: string, shown: Page<Job>): void {
   const router = useRouter();
-  useQuery({
-    queryKey: ['jobs'],
-    async queryFn() {
-      await api('jobs?limit=1');
-      if (window.location.pathname === '/admin/jobs') router.refresh();
-      return null;
-    },
-    initialData: null,
+  const polls = useRef(0);
+  const { data, dataUpdatedAt } = useQuery({
+    queryKey: ['jobs', source],
+    queryFn: () => api<Page<Job>>(source),
     refetchInterval: 2000,
-    retry: false,
+    gcTime: 0,
   });
+  const onPoll = useEffectEvent(() => {
+    if (!data) return;
+    if (++polls.current % 10 === 0 || JSON.stringify(data) !== JSON.stringify(shown))
+      router.refresh();
+  });
+  useEffect(() => onPoll(), [dataUpdatedAt]);
 }
 
-export function JobList({ state, isLaterPage, page, counts, ...actions }: Props): ReactNode {
-  useLiveRefresh();
+export function JobList({ state, cursor, limit, page, counts, ...actions }: Props): ReactNode {
+  const query = { limit: String(limit), ...(state && { state }), ...(cursor && { cursor }) };
+  useLiveRefresh(`jobs?${new URLSearchParams(query)}`, page);
   const filters = [
     { value: undefined, label: 'All', total: counts.failed + counts.running + counts.waiting },
     ...(['failed', 'running', 'waiting'] as const).map((value) => ({
@@ -149,6 +153,9 @@ export function JobList({ state, isLaterPage, page, counts, ...actions }: Props)
     },
     { heading: 'Actions', actions: true, cell: (job) => <Buttons job={job} {...actions} /> },
   ];
+  // Long jobs take turns at running, and their rows must not swap under the pointer as they do.
+  const rank = (job: Job): string => `${job.state === 'failed' ? 0 : 1}${job.id}`;
+  const rows = [...page.items].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
   const none = state ? states[state].none : 'Nothing to do';
   return (
     <>
@@ -166,11 +173,11 @@ export function JobList({ state, isLaterPage, page, counts, ...actions }: Props)
         ))}
       </nav>
       {page.items.length > 0 ? (
-        <Table label="Jobs" columns={columns} rows={page.items} rowKey={({ id }) => id} />
+        <Table label="Jobs" columns={columns} rows={rows} rowKey={({ id }) => id} />
       ) : (
         <EmptyState
           icon={<ListChecks />}
-          title={isLaterPage ? 'No more jobs' : none}
+          title={cursor ? 'No more jobs' : none}
           action={<ButtonLink href="/admin/styles">Go to image styles</ButtonLink>}
         >
           Backlot renders images ahead, removes expired files and refreshes tokens in the

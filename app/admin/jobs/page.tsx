@@ -7,15 +7,15 @@ import { cancelJobAction, retryJobAction } from './actions';
 
 export default adminPage(listJobs.permission, async ({ actor, query }) => {
   const state = jobStates.find((each) => each === query.state);
+  const wanted = { state, cursor: query.cursor, limit: 50 };
   return (
     <Page
       title="Jobs"
       description={`Background work for all sites. Finished jobs leave the list at once, and failed ones after ${failedJobDays} days.`}
     >
       <JobList
-        state={state}
-        isLaterPage={Boolean(query.cursor)}
-        page={await listJobs(actor, { state, cursor: query.cursor, limit: 50 })}
+        {...wanted}
+        page={await listJobs(actor, wanted)}
         counts={await countJobs(actor, undefined)}
         retry={retryJobAction}
         cancel={cancelJobAction}

@@ -1,6 +1,7 @@
 import { can, type Actor, type Grant } from './actor';
-import { recordAudit, withhold, type AuditEntry, type AuditEvent } from './audit';
+import { withhold, type AuditEntry } from './audit';
 import { homeSite } from './grants';
+import { recordAudit, type AuditEvent } from './record-audit';
 
 type Facts = Pick<Grant, 'sites'>;
 

@@ -5,8 +5,6 @@ import { line, pageQuery, toPage, type Page } from '@/lib/platform/schemas';
 import type { Actor } from './actor';
 import { guarded } from './guarded';
 
-export { recordAudit, type AuditEvent } from './record-audit';
-
 const read = (column: string | null): unknown => (column === null ? null : JSON.parse(column));
 
 export const auditEntrySchema = z.object({

@@ -8,10 +8,10 @@ import { label, line, machineName } from '@/lib/platform/schemas';
 import { announce, requireTransaction, transaction } from '@/lib/platform/transaction';
 import { roleImpact } from './account-impact';
 import { fullGrant, requireChangeSite, type Actor } from './actor';
-import { recordAudit } from './audit';
 import { permissionList, readPermissions, requireCovers } from './grants';
 import { guarded } from './guarded';
 import { allPermissions, type Permission } from './permissions';
+import { recordAudit } from './record-audit';
 import { nameTaken, requireFresh } from './stale-edit';
 
 /** Always holds every permission, those of later releases included. */

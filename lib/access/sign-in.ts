@@ -4,10 +4,10 @@ import { BacklotError, forbidden, invalid } from '@/lib/platform/errors';
 import { remembered } from '@/lib/platform/remembered';
 import { announce, transaction } from '@/lib/platform/transaction';
 import type { Actor } from './actor';
-import { recordAudit } from './audit';
 import { homeSite } from './grants';
 import { guarded } from './guarded';
 import { hashPassword, newPassword, verifyPassword } from './passwords';
+import { recordAudit } from './record-audit';
 import { countAttempt, forgiveAttempt, unlockAccount } from './throttle';
 import { actorOfUser, email as emailSchema, toUser, type User, type UserRow } from './user';
 

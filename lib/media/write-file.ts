@@ -1,5 +1,5 @@
 import type { Actor } from '@/lib/access/actor';
-import { recordAudit } from '@/lib/access/audit';
+import { recordAudit } from '@/lib/access/record-audit';
 import { db } from '@/lib/platform/database/db';
 import { isDryRun } from '@/lib/platform/dry-run';
 import { BacklotError } from '@/lib/platform/errors';

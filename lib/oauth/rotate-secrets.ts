@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { requireChangeSite } from '@/lib/access/actor';
-import { recordAudit } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
+import { recordAudit } from '@/lib/access/record-audit';
 import { db } from '@/lib/platform/database/db';
 import { rotateVault, type SealedTable, type SealedTables } from '@/lib/platform/vault-rotation';
 

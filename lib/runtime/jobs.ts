@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isAdministrator, type Actor } from '@/lib/access/actor';
-import { recordAudit } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
+import { recordAudit } from '@/lib/access/record-audit';
 import { db, type Rows } from '@/lib/platform/database/db';
 import { BacklotError, forbidden } from '@/lib/platform/errors';
 import { jobTypes } from '@/lib/platform/job-queue/job-type';

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Actor } from '@/lib/access/actor';
 import { guarded } from '@/lib/access/guarded';
 import type { Permission } from '@/lib/access/permissions';
 import { auditId } from '@/lib/config/history/unseen-changes';

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { listAudit, recordAudit } from '@/lib/access/audit';
-import { recordedEntries } from '@/lib/access/record-audit';
+import { listAudit } from '@/lib/access/audit';
+import { recordedEntries, recordAudit } from '@/lib/access/record-audit';
 import { restoreEntry } from '@/lib/config/history';
 import { findRestorer } from '@/lib/config/history/restorers';
 import { deleteFile, deleteFiles } from '@/lib/media/delete-files';

@@ -33,12 +33,12 @@ export function showValue(value: unknown): string {
   if (value === undefined || value === null) return 'none';
   if (typeof value === 'boolean') return value ? 'on' : 'off';
   if (typeof value === 'string') return value === '' ? 'empty' : `“${shorten(value)}”`;
-  if (Array.isArray(value) && isPlainList(value)) return shorten(value.join(', ')) || 'none';
+  if (isPlainList(value)) return shorten(value.join(', ')) || 'none';
   return shorten(JSON.stringify(value, null, 1));
 }
 
-function isPlainList(list: unknown[]): boolean {
-  return list.every((item) => typeof item !== 'object');
+function isPlainList(list: unknown): list is unknown[] {
+  return Array.isArray(list) && list.every((item) => typeof item !== 'object');
 }
 
 /** What a field is called; null if the kind does not show it. */
@@ -80,7 +80,7 @@ export function describeFields(
   const label = labelOfField(rules, path);
   if (label === null) return [];
   if (rules.atomic?.test(path.join('.'))) return [describeValue(label, before, after)];
-  if (Array.isArray(before) && Array.isArray(after) && isPlainList([...before, ...after])) {
+  if (isPlainList(before) && isPlainList(after)) {
     return [describePlainList(label, before, after)];
   }
   const hasMembers = (side: unknown): boolean =>

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
-import { recordAudit } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
+import { recordAudit } from '@/lib/access/record-audit';
 import { requireChangeConfig } from '@/lib/config/read-config';
 import { requireStyle, styleKind } from '@/lib/images/styles/style-kind';
 import { db } from '@/lib/platform/database/db';

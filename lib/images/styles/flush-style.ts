@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { recordAudit } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
+import { recordAudit } from '@/lib/access/record-audit';
 import { requireChangeConfig } from '@/lib/config/read-config';
 import { removeCached } from '@/lib/images/derivatives/cache';
 import { derivativesStored } from '@/lib/images/derivatives/obtain';

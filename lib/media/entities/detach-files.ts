@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Actor } from '@/lib/access/actor';
-import { recordAudit, type AuditEvent } from '@/lib/access/audit';
+import { recordAudit, type AuditEvent } from '@/lib/access/record-audit';
 import { db } from '@/lib/platform/database/db';
 import { formatCount } from '@/lib/platform/format-count';
 import { entityName, type Entity } from './entity';

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { requireChangeSite, type Actor } from '@/lib/access/actor';
-import { recordAudit } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
+import { recordAudit } from '@/lib/access/record-audit';
 import { requireFresh } from '@/lib/access/stale-edit';
 import { requireUseFile, siteForNew } from '@/lib/media/file-access';
 import { siteName } from '@/lib/media/file-schema';

@@ -1,5 +1,5 @@
 import { requirePermission, type Actor } from '@/lib/access/actor';
-import { recordAudit } from '@/lib/access/audit';
+import { recordAudit } from '@/lib/access/record-audit';
 import { applyChange } from '@/lib/config/apply-change';
 import type { ConfigKind } from '@/lib/config/kind';
 import { getConfig, requireChangeConfig } from '@/lib/config/read-config';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
-import { recordAudit } from '@/lib/access/audit';
 import { guarded } from '@/lib/access/guarded';
+import { recordAudit } from '@/lib/access/record-audit';
 import { noSite, siteField } from '@/lib/oauth/client-schema';
 import { settingsOf } from '@/lib/oauth/clients/kinds';
 import { requireClientAccess, type Address } from '@/lib/oauth/clients/target';

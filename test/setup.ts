@@ -1,8 +1,11 @@
 import fc from 'fast-check';
+import { vi } from 'vitest';
 import { resetProcessWide } from '@/lib/platform/process-wide';
 
 // Test files take turns in one process, and the last may have read settings without an instance.
 resetProcessWide();
+// It may also have left the clock standing.
+vi.useRealTimers();
 
 // No test may use a developer's own AWS account, or ask a machine for its role.
 for (const name of Object.keys(process.env)) if (name.startsWith('AWS_')) delete process.env[name];

@@ -3,7 +3,7 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { toast } from 'sonner';
 import { settle } from '@/components/ui/api';
-import { confirmLosingEdits, discardUnsavedChanges } from '@/components/ui/unsaved-changes';
+import { confirmLeaving, discardUnsavedChanges } from '@/components/ui/unsaved-changes';
 import { onUndoRequest } from '@/components/ui/use-action';
 import { useConfigActions } from './config-actions';
 import { RestoreDialog } from './restore-dialog';
@@ -15,7 +15,7 @@ export function UndoRequests(): ReactNode {
   const afterRestore = useAfterRestore();
   const [asking, setAsking] = useState<number[]>();
   const undo = useEffectEvent(async (ids: number[]) => {
-    if (!confirmLosingEdits()) return;
+    if (!confirmLeaving()) return;
     discardUnsavedChanges();
     const result = await settle(restore({ ids, scope: 'change' }));
     if (!result.ok) {

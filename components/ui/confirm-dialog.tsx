@@ -8,7 +8,7 @@ import { Button } from './button';
 import { Dialog, useDialog, type DialogProps } from './dialog';
 import { ImpactList } from './impact-list';
 import { isDeclined, perform } from './perform';
-import { confirmLosingEdits, discardUnsavedChanges } from './unsaved-changes';
+import { confirmLeaving, discardUnsavedChanges } from './unsaved-changes';
 import { reportSuccess, type Outcome } from './use-action';
 
 interface Confirmation<Output> extends Outcome<Output> {
@@ -34,7 +34,7 @@ export function Confirm<Output>(props: Confirmation<Output>): ReactNode {
   const [refusal, setRefusal] = useState('');
 
   async function run(): Promise<void> {
-    if (props.replacesEdits && !confirmLosingEdits()) return;
+    if (props.replacesEdits && !confirmLeaving()) return;
     setBusy(true);
     const result = await perform(props.action, props.impact ?? props.shownImpact);
     setBusy(false);

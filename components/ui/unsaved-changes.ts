@@ -11,13 +11,13 @@ export function hasUnsavedChanges(): boolean {
   return holders.size > 0;
 }
 
-/** Asks if any form on the page has unsaved edits. It drops nothing itself. */
-export function confirmLosingEdits(): boolean {
+/**
+ * Ask before code navigates or replaces what the forms show. It drops nothing itself. Links, Back
+ * and closing the tab ask by themselves.
+ */
+export function confirmLeaving(): boolean {
   return !hasUnsavedChanges() || confirmDiscard();
 }
-
-/** Ask before navigating from code. Links, Back and closing the tab ask by themselves. */
-export const confirmLeaving = confirmLosingEdits;
 
 /**
  * Every form on the page drops its edits and its undo history, and shows the stored version. That

@@ -28,14 +28,13 @@ export function referrerFindings(
   actor: Actor,
   referrers: Referrer[],
   effect: 'breaks' | 'alters',
-  outcome?: string,
 ): Finding[] {
   const certain = withIndirectReferrers(referrers.filter((each) => !isUncertain(each)));
   const counted = new Set(certain.map(({ entry }) => entry));
   // A script that may read any variable is worth a word only where one could break it.
   const possible = effect === 'breaks' ? referrers.filter(({ entry }) => !counted.has(entry)) : [];
   return [
-    ...certain.map(({ kind, entry }) => documentFinding(actor, kind, entry.name, effect, outcome)),
+    ...certain.map(({ kind, entry }) => documentFinding(actor, kind, entry.name, effect)),
     ...possible.map(({ kind, entry }) =>
       documentFinding(actor, kind, entry.name, effect, 'may read it, and would then break'),
     ),

@@ -17,7 +17,7 @@ export type Fate = 'kept' | 'renewed' | 'suspended' | 'resumed' | 'revoked' | 'r
  * Stands before the identity of a connection whose client or site is deleted. No client has such an
  * identity, so one of the same name gets the connection only if an undo takes the mark off.
  */
-export const deletionMark = (of: 'client' | 'site'): string => `deleted-${of}:`;
+const deletionMark = (of: 'client' | 'site'): string => `deleted-${of}:`;
 
 export const withoutMarks = (identity: string): string => identity.replace(/^.*:/, '');
 
